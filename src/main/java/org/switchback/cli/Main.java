@@ -83,6 +83,8 @@ public final class Main {
         Map.of(
                         "defaultLogLevel", "warn",
                         "log.org.switchback", "info",
+                        // It would print a stack trace for a SERVICE reply whose fault the query's error names.
+                        "log.org.apache.jena.riot.rowset.rw.RowSetReaderXML$ResultsStAX", "error",
                         "showDateTime", "true",
                         "dateTimeFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXX",
                         "showThreadName", "false",
