@@ -25,6 +25,10 @@ class CircuitBreakerTest extends Fixture {
         return metrics.get("switchback.breaker.open").gauge().value();
     }
 
+    private double refusals() {
+        return metrics.get("switchback.breaker.refusals").counter().count();
+    }
+
     private void tryAll(int count) {
         upTo(count)
                 .forEach(input ->
@@ -44,7 +48,7 @@ class CircuitBreakerTest extends Fixture {
         assertThat(ask("cached")).containsExactly("1");
         assertThat(api.seen()).hasSize(21);
         assertThat(open()).isEqualTo(1);
-        assertThat(metrics.get("switchback.breaker.refusals").counter().count()).isEqualTo(6);
+        assertThat(refusals()).isEqualTo(6);
 
         Thread.sleep(2_100);
         assertThat(failureOf("probe")).hasMessageNotContaining("breaker");
@@ -57,6 +61,34 @@ class CircuitBreakerTest extends Fixture {
         upTo(8).stream().map(x -> call(caller, x).next()).toList().forEach(CompletableFuture::join);
         assertThat(open()).isZero();
         assertThat(metrics.get("switchback.breaker.trips").counter().count()).isEqualTo(1);
+    }
+
+    @Test
+    void soIsATokenEndpoint() throws InterruptedException {
+        AtomicBoolean down = new AtomicBoolean(true);
+        serve(request -> down.get() ? status(503, "") : json("{'access_token': 'abc-123-def', 'items': 1}"));
+        describe(
+                "sb:retries 0 ; sb:auth [ a sb:OAuth2ClientCredentials ; sb:tokenUrl '" + api.url()
+                        + "/token' ; sb:clientId 'me' ; sb:clientSecret 'hush-hush' ]",
+                LIST);
+        tryAll(25);
+        assertThat(failureOf("new")).hasMessageContainingAll("token endpoint is open", "answered 503", "Try again in");
+        assertThat(api.targets()).hasSize(20).containsOnly("/token");
+        assertThat(open()).isEqualTo(1);
+        down.set(false);
+        Thread.sleep(2_100);
+        assertThat(ask("new")).containsExactly("1");
+        assertThat(open()).isZero();
+    }
+
+    @Test
+    void aCallWithRetriesLeftOutlastsAnOpenBreaker() {
+        serve(request -> refusals() == 0 ? status(503, "") : json("{'items': 1}"));
+        describe("sb:retries 6 ; sb:maxConcurrency 10", LIST);
+        // Each fails twice, which opens the breaker before its third attempt.
+        var calls = upTo(10).stream().map(x -> call(query(), x).next()).toList();
+        assertThat(calls).allSatisfy(page -> assertThat(items(page.join())).containsExactly("1"));
+        assertThat(open()).isZero();
     }
 
     @Test

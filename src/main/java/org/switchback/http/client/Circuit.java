@@ -13,7 +13,7 @@ import org.switchback.http.support.Meters;
 import org.switchback.http.support.Time;
 
 /**
- * The circuit breaker of one function. A failure rate, as libraries use, cannot tell a service that is down from one that
+ * The circuit breaker of one function or token endpoint. A failure rate, as libraries use, cannot tell a service that is down from one that
  * fails for a few much-retried inputs. So a run of failures first stops only the requests that have failed, and stops the
  * others once enough different ones have failed too. Requests and queries are known by their hash codes.
  */
@@ -26,6 +26,7 @@ final class Circuit {
     private static final long LONGEST_WAIT = Duration.ofSeconds(30).toNanos();
     private static final int REMEMBERED = 4_096;
 
+    private final String name;
     private final Meters meters;
     /** The requests whose latest attempt failed, oldest first. */
     private final Set<Integer> failing = new LinkedHashSet<>();
@@ -44,7 +45,8 @@ final class Circuit {
     private long probeOthersAt;
     private CompletableFuture<Boolean> probe = CompletableFuture.completedFuture(true);
 
-    Circuit(Meters meters) {
+    Circuit(String name, Meters meters) {
+        this.name = name;
         this.meters = meters;
     }
 
@@ -63,8 +65,8 @@ final class Circuit {
             meters.refusedByBreaker();
             throw new Failure(
                     Code.SERVICE_FAILED,
-                    "its circuit breaker is open after " + failures + " failures in a row. At the last, " + latest,
-                    Remedy.NONE,
+                    name + " is open after " + failures + " failures in a row. At the last, " + latest,
+                    Remedy.HELD_BACK,
                     Duration.ofNanos(left));
         }
         if (!probe.isDone()) {

@@ -12,29 +12,32 @@ import org.switchback.http.support.Failure.Remedy;
 import org.switchback.http.support.Futures;
 import org.switchback.http.support.Meters;
 
-/** Spares a service that keeps failing. Each function has its own {@link Circuit}, as one route may break alone. */
+/** Spares a service that keeps failing. Each function has its own {@link Circuit}, as one route may break alone, and so has the token endpoint. */
 public final class CircuitBreakerInterceptor implements Interceptor {
 
     private final Meters meters;
     private final Map<Endpoint, Circuit> circuits = new ConcurrentHashMap<>();
+    private final Circuit tokens;
 
     public CircuitBreakerInterceptor(Meters meters) {
-
         this.meters = meters;
+        this.tokens = new Circuit("the circuit breaker of its token endpoint", meters);
     }
 
     @Override
     public CompletableFuture<Response> intercept(Message message, Chain chain) {
         PageRequest pageRequest = message.pageRequest();
-        if (pageRequest == null) {
-            // A token says nothing about the function's health, and must not use up its probe.
-            return chain.proceed(message);
-        }
-        Circuit circuit = circuits.computeIfAbsent(pageRequest.endpoint(), absent -> new Circuit(meters));
-        int request = Objects.hash(
-                message.request().url(),
-                message.request().body(),
-                message.request().headers());
+        Circuit circuit = pageRequest == null
+                ? tokens
+                : circuits.computeIfAbsent(
+                        pageRequest.endpoint(), absent -> new Circuit("its circuit breaker", meters));
+        // Token requests differ at most in how they name the client, and count as one.
+        int request = pageRequest == null
+                ? 0
+                : Objects.hash(
+                        message.request().url(),
+                        message.request().body(),
+                        message.request().headers());
         int query = System.identityHashCode(message.context().sponsor());
         CompletableFuture<Boolean> ended = new CompletableFuture<>();
         CompletableFuture<Boolean> probe = circuit.admit(request, ended);
@@ -55,15 +58,10 @@ public final class CircuitBreakerInterceptor implements Interceptor {
 
     /** A service that asks for a pause gets that instead. */
     private static @Nullable String fault(Response response) {
-        return response.status() >= 500
-                        && !response.sent()
-                                .context()
-                                .pageRequest()
-                                .endpoint()
-                                .operation()
-                                .emptyOn()
-                                .contains(response.status())
-                        && RetryAfter.of(response) == null
+        PageRequest pageRequest = response.sent().pageRequest();
+        boolean meansEmpty = pageRequest != null
+                && pageRequest.endpoint().operation().emptyOn().contains(response.status());
+        return response.status() >= 500 && !meansEmpty && RetryAfter.of(response) == null
                 ? response.sent() + " answered " + response.status()
                 : null;
     }

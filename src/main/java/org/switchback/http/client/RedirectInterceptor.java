@@ -55,7 +55,9 @@ public final class RedirectInterceptor implements Interceptor {
                     .exceptionally(thrown -> {
                         // Whatever became of this hop, the service has acted on the one before.
                         Failure failure = Failure.of(thrown);
-                        throw failure.remedy() == Remedy.RESEND ? failure.with(Remedy.RESEND_IF_STATELESS) : failure;
+                        throw failure.remedy() == Remedy.RESEND || failure.remedy() == Remedy.HELD_BACK
+                                ? failure.with(Remedy.RESEND_IF_STATELESS)
+                                : failure;
                     });
         });
     }

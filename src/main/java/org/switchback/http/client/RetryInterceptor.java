@@ -40,7 +40,9 @@ public final class RetryInterceptor implements Interceptor {
                 result.complete(response);
                 return;
             }
-            if (failure.code() == Code.SERVICE_FAILED && failure.remedy() != Remedy.NONE) {
+            if (failure.code() == Code.SERVICE_FAILED
+                    && failure.remedy() != Remedy.NONE
+                    && failure.remedy() != Remedy.HELD_BACK) {
                 meters.failed();
             }
             try {
@@ -53,10 +55,14 @@ public final class RetryInterceptor implements Interceptor {
 
     private void recover(
             RequestContext context, Failure failure, int failures, CompletableFuture<?> result, IntConsumer again) {
+        // A long job that has retries left must outlast an outage as it would with no breaker, and at the same pace.
+        boolean heldBack = failure.remedy() == Remedy.HELD_BACK;
         if (failure.remedy() == Remedy.NONE) {
             throw failure;
+        } else if (heldBack && (failures == 0 || failures >= retries)) {
+            throw failure.with(Remedy.NONE);
         }
-        boolean startsOver = context.pageRequest().stateful() && failure.remedy() != Remedy.RESEND;
+        boolean startsOver = context.pageRequest().stateful() && failure.remedy() != Remedy.RESEND && !heldBack;
         // A connection that went stale in our pool is not the service's failure, and uses up no retry.
         if (failure.remedy() == Remedy.NEW_CONNECTION && !context.newConnections()) {
             meters.retried();
@@ -70,7 +76,7 @@ public final class RetryInterceptor implements Interceptor {
         if (failures >= retries) {
             throw failure.adding(failures == 0 ? "" : ", at the last of " + (failures + 1) + " attempts");
         }
-        Duration asked = failure.retryAfter();
+        Duration asked = heldBack ? null : failure.retryAfter();
         long until = Time.now() + Math.max(backoff(failures), asked == null ? 0 : Time.nanos(asked));
         // Throws if no query could pay for another attempt, so that none waits in vain.
         context.sponsor();

@@ -15,6 +15,8 @@ public final class Failure extends RuntimeException {
         NONE,
         /** The service did not act on the request. */
         RESEND,
+        /** A circuit breaker kept the request back. Only a call that is already being retried tries again. */
+        HELD_BACK,
         /** The service may have acted on the request. */
         RESEND_IF_STATELESS,
         /** Likewise, but a pooled connection that the other side had closed is the likely cause. */
