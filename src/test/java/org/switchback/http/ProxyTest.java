@@ -119,6 +119,45 @@ class ProxyTest extends CommandFixture {
     }
 
     @Test
+    void aHostWithAnUnderscoreDoesNotGoRoundTheProxy() throws IOException {
+        baseUrl = "http://my_api.localhost:" + HttpUrl.get(api.url()).port();
+        catalog(service("sb:retries 0"), function("list", LIST));
+        environment.put("HTTP_PROXY", proxyWith("hush%40hush"));
+        assertThat(ask().rows()).containsExactly("proxied");
+        assertThat(proxy.targets()).containsExactly(baseUrl + "/list/a");
+    }
+
+    @Test
+    void aUserMayHaveAWindowsDomain() {
+        environment.put("HTTP_PROXY", proxy.url().replace("//", "//localhost\\me:hush@"));
+        ask();
+        assertThat(proxy.seen().get(0).headers())
+                .containsEntry("proxy-authorization", Credentials.basic("localhost\\me", "hush"));
+    }
+
+    @Test
+    void aPasswordThatIsAPlainWordStaysInData() {
+        environment.put("HTTPS_PROXY", proxyWith("direct"));
+        Ran ran = ask();
+        assertThat(ran.rows()).containsExactly("direct");
+        assertThat(ran.err()).startsWith("complete");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            404 | Proxy-Status: gate; error=destination_not_found | came from the proxy
+            404 | X-Squid-Error: ERR_ACCESS_DENIED 0              | came from the proxy
+            407 | Proxy-Authenticate: Basic                       | Give its user and password
+            404 | Proxy-Status: gate; received-status=404         | complete, 1 call
+            """)
+    void theProxysOwnRefusalIsNotTheServicesAnswer(int code, String header, String says) {
+        environment.put(
+                "HTTP_PROXY",
+                closing(new ScriptedApi(request -> status(code, "", header))).url());
+        assertThat(ask().err()).contains(says);
+    }
+
+    @Test
     void javasOwnPropertiesComeFirst() {
         environment.put("HTTP_PROXY", api.url());
         Map<String, String> properties = Map.of(

@@ -117,6 +117,7 @@ public final class OkHttpNetwork implements Network {
         threads.workers().execute(() -> {
             try (BodyReader.Reservation reservation = bodies.reserve()) {
                 Response response = exchange(message, timeout, reservation);
+                proxies.requireFromService(response);
                 reservation.awaitTurnToParse(response.body().length);
                 result.complete(response);
             } catch (RuntimeException | Error e) {
@@ -133,7 +134,8 @@ public final class OkHttpNetwork implements Network {
             Attempt attempt = new Attempt(context.pageRequest().stateful(), message.onWrite());
             OkHttpClient client =
                     context.newConnections() ? clients().unpooled() : clients().pooled();
-            okhttp3.Call call = (mock == null ? tls.adapt(client, message) : client).newCall(build(message, attempt));
+            okhttp3.Call call = (mock == null ? proxies.adapt(tls.adapt(client, message), message.url()) : client)
+                    .newCall(build(message, attempt));
             call.timeout().timeout(Time.nanos(timeout), TimeUnit.NANOSECONDS);
             context.onAbandon(call::cancel);
             try (okhttp3.Response response = call.execute()) {
