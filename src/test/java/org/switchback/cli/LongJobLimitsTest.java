@@ -71,6 +71,16 @@ class LongJobLimitsTest extends OrdersFixture {
                 .doesNotContain("Try again");
     }
 
+    @Test
+    void aFunctionsOwnRateLimitIsForeseenToo() throws IOException {
+        describe(NUMBERS + TOTAL, "sb:rateLimit [ sb:requests 100 ; sb:per 'PT1S' ]");
+        Files.writeString(
+                catalog,
+                Files.readString(catalog)
+                        .replace("sb:paging", "sb:rateLimit [ sb:requests 2 ; sb:per 'PT1H' ] ; sb:paging"));
+        assertThat(query("--timeout", "59m", ALL).err()).contains("about 3h", "Raise --timeout", "failed, 1 call");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -1,8 +1,12 @@
 package org.switchback.http.call;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import org.switchback.base.Durations;
 import org.switchback.base.SwitchbackException.Code;
+import org.switchback.catalog.Operation;
 import org.switchback.catalog.Service;
 import org.switchback.http.DiskStorage;
 import org.switchback.http.UpstreamSettings;
@@ -17,7 +21,9 @@ import org.switchback.http.support.Time;
 final class CallForecast {
     private final UpstreamSettings settings;
     private final QueryAccount account;
-    private final Service service;
+    /** The service's, and the function's own. */
+    private final List<Service.RateLimit> rateLimits;
+
     private int read;
     private int left;
     private boolean sure;
@@ -26,7 +32,15 @@ final class CallForecast {
     CallForecast(UpstreamSettings settings, QueryCall call) {
         this.settings = settings;
         this.account = call.account();
-        this.service = call.function().callable().service();
+        Operation operation = call.function().callable();
+        Operation.NamedLimit own = operation.rateLimit();
+        this.rateLimits = new ArrayList<>(0);
+        if (operation.service().rateLimit() != null) {
+            rateLimits.add(operation.service().rateLimit());
+        }
+        if (own != null) {
+            rateLimits.add(own.limit());
+        }
     }
 
     void update(Pager pager, boolean last, FetchResult fetched) {
@@ -43,12 +57,16 @@ final class CallForecast {
         toPay = fetched.paid() ? Math.max(0, left - ahead) : 0;
     }
 
-    /** What the rate limit makes of so many requests, even if its whole quota is free now. */
+    /** What the rate limits make of so many requests, even if their whole quotas are free now. */
     private Duration leastTime(int requests) {
-        Service.RateLimit limit = service.rateLimit();
-        return limit == null || requests == 0 || settings.replaying()
-                ? Duration.ZERO
-                : limit.per().multipliedBy((requests - 1) / limit.requests());
+        return requests == 0 || settings.replaying() ? Duration.ZERO : slowest(requests, 0);
+    }
+
+    private Duration slowest(int requests, int morePeriods) {
+        return rateLimits.stream()
+                .map(limit -> limit.per().multipliedBy((requests - 1L) / limit.requests() + morePeriods))
+                .max(Comparator.naturalOrder())
+                .orElse(Duration.ZERO);
     }
 
     /** Throws if the call cannot be read to its end, so that no more is spent on it. */
@@ -76,12 +94,11 @@ final class CallForecast {
                             + account.terms().maxCalls() + " calls. Raise --max-calls to at least " + calls
                             + ", or ask for less");
         }
-        Service.RateLimit limit = service.rateLimit();
-        if (limit != null && !leastTime(toPay).isZero() && Time.nanos(leastTime(toPay)) > account.timeLeft()) {
+        if (!leastTime(toPay).isZero() && Time.nanos(leastTime(toPay)) > account.timeLeft()) {
             throw new Failure(
                     Code.DEADLINE_PASSED,
                     length + "which take about "
-                            + Durations.roughly(leastTime(all).plus(limit.per()))
+                            + Durations.roughly(slowest(all, 1))
                             + " at the service's rate limit (sb:rateLimit), and would pass the query's deadline."
                             + " Raise --timeout above that, or ask for less");
         }
