@@ -92,7 +92,7 @@ final class QueryCommand implements Callable<Integer> {
         QueryOptions options = arguments.options(spec);
         String text = arguments.text(spec);
         try (Switchback switchback = sources.settings(spec, catalog.locations()).open();
-                StopOnSignal unused = new StopOnSignal(handle::stop)) {
+                StopOnSignal unused = new StopOnSignal(handle::stop, options.partialOnError())) {
             try {
                 return report(answer(switchback, switchback.parse(text), options));
             } catch (SwitchbackException e) {

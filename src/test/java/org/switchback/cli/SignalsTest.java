@@ -8,6 +8,8 @@ import static org.switchback.harness.OrdersApi.TOTAL;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -66,5 +68,22 @@ class SignalsTest extends OrdersFixture {
         assertThat(job.errorReader().lines()).isEmpty();
         assertThat(job.waitFor()).isEqualTo(141);
         assertThat(api.asked()).containsExactly(1, 2);
+    }
+
+    @Test
+    void aReaderThatIsStuckDoesNotHoldUpAStop() throws Exception {
+        api.orders.addAll(IntStream.range(12, 400).boxed().toList());
+        describe(CURSORS, ONE_BY_ONE);
+        // One row, which is far larger than a pipe.
+        Process job = start(
+                "--stream",
+                "SELECT (GROUP_CONCAT(?o; separator='" + "-".repeat(2000) + "') AS ?all) { o:shop :order ?o }");
+        try {
+            assertThat(job.getInputStream().read()).isPositive();
+            job.toHandle().destroy();
+            assertThat(job.waitFor(20, TimeUnit.SECONDS)).isTrue();
+        } finally {
+            job.destroyForcibly();
+        }
     }
 }
