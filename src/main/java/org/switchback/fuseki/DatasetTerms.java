@@ -30,6 +30,8 @@ final class DatasetTerms {
                             "mock",
                             "redis",
                             "replicas",
+                            "cacheDir",
+                            "diskBytes",
                             "allowOrigin",
                             "allowHost",
                             "allowService",
@@ -86,6 +88,16 @@ final class DatasetTerms {
             return Files.exists(beside) ? beside.toString() : text;
         }
         return text;
+    }
+
+    /** The same for a folder that may not exist yet. */
+    Path folder(String text) {
+        if (text.startsWith("file:")) {
+            return path(text);
+        }
+        return root.isURIResource() && root.getURI().startsWith("file:")
+                ? path(root.getURI().replaceFirst("#.*", "")).resolveSibling(text)
+                : Path.of(text);
     }
 
     SwitchbackException wrong(String term, String problem) {

@@ -2,6 +2,7 @@ package org.switchback.fuseki;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Optional;
 import org.apache.jena.assembler.Assembler;
 import org.apache.jena.query.Dataset;
 import org.apache.jena.rdf.model.RDFNode;
@@ -35,6 +36,7 @@ final class SwitchbackAssembler extends DatasetAssembler {
         int replicas = (int) Limit.MAX_QUERIES.parse(
                 terms.name("replicas"), terms.text("replicas").orElse("2"));
         terms.text("redis").filter(url -> !url.isEmpty()).ifPresent(url -> settings.redis(url, replicas));
+        keepOnDisk(terms, settings);
         String allowService = terms.text("allowService").orElse("false");
         if (!allowService.equals("true") && !allowService.equals("false")) {
             throw terms.wrong("allowService", "must be true or false.");
@@ -47,6 +49,16 @@ final class SwitchbackAssembler extends DatasetAssembler {
         BrowserGuard guard = new BrowserGuard(terms.texts("allowOrigin"), terms.texts("allowHost"));
         terms.node("dataset").ifPresent(node -> settings.data(local(terms, node)));
         return new ServedDataset(settings, guard, require.equals("complete"));
+    }
+
+    private static void keepOnDisk(DatasetTerms terms, Settings settings) {
+        Optional<String> folder = terms.text("cacheDir");
+        Optional<String> bytes = terms.text("diskBytes");
+        if (folder.isEmpty() && bytes.isPresent()) {
+            throw terms.wrong("diskBytes", "needs sb:cacheDir.");
+        }
+        folder.filter(text -> !text.isEmpty()).map(terms::folder).ifPresent(settings::cacheFolder);
+        bytes.ifPresent(text -> settings.diskBytes(Limit.CACHE_BYTES.parse(terms.name("diskBytes"), text)));
     }
 
     private static DatasetGraph local(DatasetTerms terms, RDFNode node) {

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.switchback.Limit;
 import org.switchback.harness.Client;
 import org.switchback.harness.Command;
@@ -78,6 +79,20 @@ class ConfigurationTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"<replies>", "'replies'"})
+    void aCacheFolderOutlastsTheServer(String name) throws IOException {
+        Path catalog = api.writeCatalog(folder, "sb:cacheFor 'PT1H'");
+        Path config =
+                configure("sb:catalog '" + catalog.getFileName() + "' ; sb:diskBytes '1m' ; sb:cacheDir " + name, "");
+        for (int calls : new int[] {2, 0}) {
+            try (Command server = Command.serve("serve", "--config", config)) {
+                assertThat(server.client().query(ANNAS_TITLE).summary()).isEqualTo("200 complete " + calls);
+            }
+        }
+        assertThat(folder.resolve("replies/cache.db")).exists();
+    }
+
     @Test
     void authenticationWorksAsTheManualShowsIt() throws IOException {
         String manual = Files.readString(Path.of("docs/operations.md"));
@@ -115,6 +130,7 @@ class ConfigurationTest {
             sb:catalog <catalog.ttl> ; sb:dataset <local.ttl> | must describe a dataset
             sb:catalog <catalog.ttl> ; sb:redis "${NOT_SET}"  | NOT_SET
             sb:catalog <catalog.ttl> ; sb:require true        | must be "complete" or "any"
+            sb:catalog <catalog.ttl> ; sb:diskBytes "1g"      | needs sb:cacheDir
             sb:catalog <missing.ttl>                          | missing.ttl
             sb:maxCalls 5                                     | sb:catalog of
             sb:catalog <catalog.ttl                           | fuseki.ttl

@@ -127,7 +127,7 @@ class SnippetsTest {
 
     private void serve(Snippet snippet) throws IOException, InterruptedException {
         if (!snippet.turtle().contains("sb:redis")) {
-            serve(snippet.turtle());
+            serve(snippet.turtle().replace("</var/cache/switchback>", "<" + folder.toUri() + ">"));
             return;
         }
         try (RedisServer redis = new RedisServer(folder)) {
