@@ -57,7 +57,7 @@ class ArchitectureTest {
             Map.entry("web", "map"),
             Map.entry("catalog", "selector template scope filter turtle check"),
             Map.entry("openapi", "text document infer"),
-            Map.entry("reply", "body format selection value evidence mapping"),
+            Map.entry("reply", "body format selection value evidence mapping spill"),
             Map.entry("http", "support secret request client transport auth ratelimit paging cache disk redis call"),
             Map.entry("execute", "index dispatch facts lookup"),
             Map.entry("sparql", "budget expr algebra check eval optimize explain"));

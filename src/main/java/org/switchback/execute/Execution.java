@@ -68,7 +68,7 @@ public final class Execution {
                 return;
             }
         }
-        parts.add(new SourceLookup(context, store.of(key), to, guidance));
+        parts.add(new SourceLookup(context, store.consulted(key), to, guidance));
     }
 
     /** Starts to read the list at this position among the function's edges. Nothing is sent until it is awaited. */
@@ -137,9 +137,9 @@ public final class Execution {
         return context.choices().accounts(context.sources().catalog());
     }
 
-    /** About how much memory the facts take. */
-    public long bytesHeld() {
-        return context.replies().store().bytes();
+    /** About how much memory the facts take, in a query that holds so many rows. */
+    public long bytesHeld(long rows) {
+        return context.replies().store().bytes(rows);
     }
 
     /** About how many facts are held in memory. */

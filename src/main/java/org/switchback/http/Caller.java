@@ -11,6 +11,9 @@ import org.switchback.catalog.Relation;
 
 /** One query's access to the services, with its deadline and its budget. Closing it cancels what is under way. */
 public interface Caller extends AutoCloseable {
+    /** The usual {@link #longList}. */
+    int LONG_LIST = 10_000;
+
     /** Each input must fit the function. There are several only for a batch function, and at most its size. */
     Pages call(Function function, List<Node> inputs);
 
@@ -34,6 +37,14 @@ public interface Caller extends AutoCloseable {
      */
     default boolean inRounds() {
         return false;
+    }
+
+    /**
+     * The size from which a list counts as long. Once it has left that many sets waiting for its end, it is judged page
+     * by page, and once it takes that many times 2 KB, its further pages are spilled to a temporary file.
+     */
+    default int longList() {
+        return LONG_LIST;
     }
 
     /** Told, on the query's thread, that the query can do nothing more until a page arrives. */

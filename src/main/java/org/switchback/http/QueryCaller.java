@@ -37,6 +37,11 @@ record QueryCaller(CallEnvironment environment, QueryAccount account) implements
     }
 
     @Override
+    public int longList() {
+        return environment.longList();
+    }
+
+    @Override
     public Progress progress() {
         return account.progress();
     }

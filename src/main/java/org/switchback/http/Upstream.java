@@ -55,11 +55,11 @@ public final class Upstream implements AutoCloseable {
     private final CallEnvironment environment;
 
     public Upstream(Catalog catalog, UpstreamSettings settings) {
-        this(catalog, settings, new Threads(), null);
+        this(catalog, settings, new Threads(), null, Caller.LONG_LIST);
     }
 
     /** @param simulated stands in for the real network */
-    Upstream(Catalog catalog, UpstreamSettings settings, Threads threads, @Nullable Network simulated) {
+    Upstream(Catalog catalog, UpstreamSettings settings, Threads threads, @Nullable Network simulated, int longList) {
         this.threads = threads;
         this.catalog = catalog;
         this.settings = settings;
@@ -88,14 +88,14 @@ public final class Upstream implements AutoCloseable {
                 : new RedisConnection(settings.redisUrl().get(), threads);
         try {
             disk = settings.disk().map(ReplyDatabase::new).orElse(null);
-            environment = newEnvironment();
+            environment = newEnvironment(longList);
         } catch (RuntimeException e) {
             close();
             throw e;
         }
     }
 
-    private CallEnvironment newEnvironment() {
+    private CallEnvironment newEnvironment(int longList) {
         Map<Function, Endpoint> endpoints = new HashMap<>();
         Map<String, Fetcher> fetchers = new HashMap<>();
         Map<String, RequestDefaults> allDefaults = new HashMap<>();
@@ -111,7 +111,7 @@ public final class Upstream implements AutoCloseable {
             }
         }
         endpoints.values().forEach(endpoint -> endpoint.compareWith(endpoints.values()));
-        return new CallEnvironment(catalog, settings, secrets, cache, endpoints, fetchers);
+        return new CallEnvironment(catalog, settings, secrets, cache, endpoints, fetchers, longList);
     }
 
     private Fetcher newFetcher(Service service, RequestDefaults defaults) {

@@ -47,8 +47,13 @@ public final class SimulatedNetwork implements AutoCloseable {
     private int calls;
 
     public SimulatedNetwork(Catalog catalog, UpstreamSettings settings, Responder responder) {
+        this(catalog, settings, responder, Caller.LONG_LIST);
+    }
+
+    /** With a small {@link Caller#longList}, short lists are spilled and judged page by page. */
+    public SimulatedNetwork(Catalog catalog, UpstreamSettings settings, Responder responder, int longList) {
         this.responder = responder;
-        upstream = new Upstream(catalog, settings, new Timers(), new Wires());
+        upstream = new Upstream(catalog, settings, new Timers(), new Wires(), longList);
         Time.CLOCK.set(() -> now);
     }
 

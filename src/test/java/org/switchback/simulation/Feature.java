@@ -75,7 +75,9 @@ enum Feature {
     LAGGING(Effect.DOUBTS),
     FAILED_REQUESTS(Effect.FAILURES),
     SERVICE_DOWN(Effect.FAILURES),
-    ERRORS_IN_200(Effect.FAILURES);
+    ERRORS_IN_200(Effect.FAILURES),
+    /** Every list of several pages counts as long. */
+    LONG_LISTS;
 
     /** The worst that a feature excuses. None excuses a wrong answer. */
     enum Effect {

@@ -18,6 +18,7 @@ import org.apache.jena.query.QueryParseException;
 import org.switchback.base.SwitchbackException;
 import org.switchback.catalog.Catalog;
 import org.switchback.catalog.CatalogReader;
+import org.switchback.http.Caller;
 import org.switchback.http.SimulatedNetwork;
 import org.switchback.http.UpstreamSettings;
 import org.switchback.sparql.Answer;
@@ -78,7 +79,8 @@ final class Simulation {
         Catalog catalog = CatalogReader.parse(CatalogTurtle.PREFIXES + CatalogTurtle.of(scenario, truth), Map.of());
         UpstreamSettings settings = UpstreamSettings.DEFAULT.withCacheBytes(scenario.has(Feature.CACHE) ? 64 << 20 : 0);
         List<Episode> episodes = new ArrayList<>();
-        try (SimulatedNetwork network = new SimulatedNetwork(catalog, settings, api)) {
+        try (SimulatedNetwork network =
+                new SimulatedNetwork(catalog, settings, api, scenario.has(Feature.LONG_LISTS) ? 0 : Caller.LONG_LIST)) {
             Engine engine = new Engine(catalog, network.upstream(), truth.local(), LIMITS);
             for (DrawnQuery drawn : scenario.queries()) {
                 Query query;

@@ -1,12 +1,14 @@
 package org.switchback.execute.facts;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.jena.graph.Node;
 import org.switchback.catalog.Catalog;
 import org.switchback.catalog.Edge;
+import org.switchback.catalog.Function;
 import org.switchback.catalog.Relation;
 import org.switchback.catalog.Shape;
 import org.switchback.catalog.scope.ValueKind;
@@ -160,18 +162,19 @@ public final class Closure {
         if (against.isProven() || against.has(Code.CAP_REACHED) || against.has(Code.ERROR_IN_REPLY)) {
             return against;
         }
-        return repeatsANode(list, new HashSet<>()) ? against : Completeness.PROVEN;
+        return repeatsANode(list, new HashMap<>()) ? against : Completeness.PROVEN;
     }
 
     /** Looks through hidden nodes, which is how a catalog describes the rows themselves. */
-    private static boolean repeatsANode(List<Branch> list, Set<List<Object>> seen) {
+    private static boolean repeatsANode(List<Branch> list, Map<Relation, DistinctTerms> seen) {
         for (Branch branch : list) {
             for (Item item : branch.items()) {
                 Node term = item.term();
                 if (term == null
                         ? repeatsANode(item.branches(), seen)
                         : (!item.branches().isEmpty()
-                                && !seen.add(List.of(branch.edge().relation(), term)))) {
+                                && !seen.computeIfAbsent(branch.edge().relation(), key -> new DistinctTerms())
+                                        .add(term))) {
                     return true;
                 }
             }
@@ -181,14 +184,19 @@ public final class Closure {
 
     /** The same for the list of each of the function's own edges, over all pages. */
     static List<Completeness> reachingDown(Call call) {
-        List<Edge> edges = call.function.edges();
+        return reachingDown(call.function, call.roots);
+    }
+
+    /** The same over some pages. */
+    static List<Completeness> reachingDown(Function function, List<Item> roots) {
+        List<Edge> edges = function.edges();
         List<Completeness> byEdge = new ArrayList<>(edges.size());
         for (int i = 0; i < edges.size(); i++) {
             int edge = i;
             byEdge.add(
                     edges.get(i).children().isEmpty()
                             ? Completeness.PROVEN
-                            : reachingDown(call.roots.stream()
+                            : reachingDown(roots.stream()
                                     .map(root -> root.branches().get(edge))
                                     .toList()));
         }
@@ -196,11 +204,12 @@ public final class Closure {
     }
 
     /**
-     * Closes the set that a call has shown, as far as the evidence goes. The call has ended.
+     * Closes the set that a call has shown, as far as the evidence goes, and tells how far that is. The call has
+     * ended, or is judged page by page.
      *
      * @param fromTop {@link #reachingDown(Call)}
      */
-    static void close(ShownSet shown, List<Completeness> fromTop, FactStore store) {
+    static Verdict close(ShownSet shown, List<Completeness> fromTop, FactStore store) {
         Call call = shown.call();
         ValueSet facts = shown.facts();
         Verdict verdict = shown.verdict(fromTop);
@@ -233,6 +242,7 @@ public final class Closure {
         if (!scope.isEmpty()) {
             facts.close(scope, facts.isFilledOnlyBy(call) ? null : shown.values());
         }
+        return new Verdict(scope, against);
     }
 
     /** Closes a set within a scope in which a plan has found these values and proven that there are no others. */

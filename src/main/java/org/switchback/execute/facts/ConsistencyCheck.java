@@ -2,11 +2,11 @@ package org.switchback.execute.facts;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 import org.switchback.catalog.ListCondition;
@@ -55,29 +55,30 @@ public final class ConsistencyCheck {
 
     /** One for each set that the answer may depend on and that the replies contradict. */
     List<MissingProof> gaps(FactStore store) {
-        Map<ValueSet, Completeness> found = new LinkedHashMap<>();
-        Set<Relation> relations = new HashSet<>();
-        store.sets().forEach(facts -> relations.add(facts.key().relation()));
-        for (ValueSet facts : store.sets()) {
-            if (facts.consulted) {
-                checkOwnValues(facts, found);
-                checkWholeLists(facts, store, found);
-            }
-            if (relations.contains(facts.key().relation().inverted())) {
-                checkOtherDirection(facts, store, found);
-            }
-        }
+        Map<ValueSet.Key, Completeness> found = new LinkedHashMap<>();
+        Set<Relation> opposed =
+                store.relations().stream().map(Relation::inverted).collect(Collectors.toSet());
+        // No reply has touched the set of a deferred item twice, so only an alias or another set can speak against it.
+        store.sets(relation -> relation.inverse() || opposed.contains(relation) || sources.isListedWhole(relation))
+                .forEach(facts -> {
+                    if (facts.consulted) {
+                        checkOwnValues(facts, found);
+                        checkWholeLists(facts, store, found);
+                    }
+                    if (opposed.contains(facts.key().relation())) {
+                        checkOtherDirection(facts, store, found);
+                    }
+                });
         for (Absence absence : absences) {
             ValueSet.Key key = absence.facts().key();
             note(absence.facts(), aliasOf(key.source(), key.relation().inverted(), absence.value()), found);
         }
         List<MissingProof> gaps = new ArrayList<>(found.size());
-        found.forEach((facts, against) -> gaps.add(
-                MissingProof.lasting(facts.key().relation(), facts.key().term(), against)));
+        found.forEach((key, against) -> gaps.add(MissingProof.lasting(key.relation(), key.term(), against)));
         return gaps;
     }
 
-    private void checkOwnValues(ValueSet facts, Map<ValueSet, Completeness> found) {
+    private void checkOwnValues(ValueSet facts, Map<ValueSet.Key, Completeness> found) {
         ValueSet.Key key = facts.key();
         // The items name a thing by its real name, so a filter on an alias may miss them.
         for (ListCondition condition : key.request().conditions()) {
@@ -92,7 +93,7 @@ public final class ConsistencyCheck {
         }
     }
 
-    private void checkWholeLists(ValueSet facts, FactStore store, Map<ValueSet, Completeness> found) {
+    private void checkWholeLists(ValueSet facts, FactStore store, Map<ValueSet.Key, Completeness> found) {
         ValueSet.Key key = facts.key();
         for (WholeList list : key.source().wholeLists()) {
             if (list.constant().equals(key.term()) && list.edge().relation().equals(key.relation())) {
@@ -104,7 +105,7 @@ public final class ConsistencyCheck {
         }
     }
 
-    private void checkOtherDirection(ValueSet facts, FactStore store, Map<ValueSet, Completeness> found) {
+    private void checkOtherDirection(ValueSet facts, FactStore store, Map<ValueSet.Key, Completeness> found) {
         ValueSet.Key key = facts.key();
         Relation inverse = key.relation().inverted();
         for (Node value : facts.values()) {
@@ -115,7 +116,7 @@ public final class ConsistencyCheck {
                     continue;
                 }
                 ValueSet blamed = other.consulted ? other : facts;
-                if (!found.containsKey(blamed)) {
+                if (!found.containsKey(blamed.key())) {
                     note(blamed, disagreement(key, value), found);
                 }
             }
@@ -136,9 +137,9 @@ public final class ConsistencyCheck {
                 "If the data has just changed, ask again without the cache. If one of the lists is only a part, give its edge sb:complete false.");
     }
 
-    private static void note(ValueSet facts, @Nullable Reason reason, Map<ValueSet, Completeness> found) {
+    private static void note(ValueSet facts, @Nullable Reason reason, Map<ValueSet.Key, Completeness> found) {
         if (reason != null) {
-            found.merge(facts, Completeness.unproven(reason), Completeness::combine);
+            found.merge(facts.key(), Completeness.unproven(reason), Completeness::combine);
         }
     }
 }

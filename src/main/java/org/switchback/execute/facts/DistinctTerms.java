@@ -2,10 +2,10 @@ package org.switchback.execute.facts;
 
 import java.util.AbstractList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
-import java.util.Set;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ final class DistinctTerms extends AbstractList<Node> implements RandomAccess {
     /** An open hash table of positions, counted from 1. It is at most half full. */
     private int[] slots = new int[8];
     /** The terms that found no free slot nearby, so that equal hashes cannot make a search long. */
-    private @Nullable Set<Node> crowded;
+    private @Nullable Map<Node, Integer> crowded;
 
     @Override
     public int size() {
@@ -32,8 +32,13 @@ final class DistinctTerms extends AbstractList<Node> implements RandomAccess {
 
     @Override
     public boolean contains(Object term) {
+        return indexOf(term) >= 0;
+    }
+
+    @Override
+    public int indexOf(Object term) {
         int slot = slotOf(term);
-        return slot >= 0 ? slots[slot] != 0 : crowded != null && crowded.contains(term);
+        return slot >= 0 ? slots[slot] - 1 : crowded == null ? -1 : crowded.getOrDefault(term, -1);
     }
 
     /** Tells whether the term is new. */
@@ -57,8 +62,8 @@ final class DistinctTerms extends AbstractList<Node> implements RandomAccess {
     private boolean index(Node term, int position) {
         int slot = slotOf(term);
         if (slot < 0) {
-            crowded = crowded == null ? new HashSet<>() : crowded;
-            return crowded.add(term);
+            crowded = crowded == null ? new HashMap<>() : crowded;
+            return crowded.putIfAbsent(term, position) == null;
         }
         boolean free = slots[slot] == 0;
         if (free) {

@@ -11,14 +11,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 import org.switchback.base.SwitchbackException;
 import org.switchback.catalog.Function;
 import org.switchback.catalog.ListRequest;
-import org.switchback.catalog.Relation;
 import org.switchback.execute.Waiter;
 import org.switchback.execute.dispatch.Call;
 import org.switchback.execute.dispatch.Dispatcher;
@@ -34,6 +32,7 @@ public final class ReplyLog implements Dispatcher.Listener {
     private static final int MOST_WARNINGS = 100;
 
     private final CatalogIndex sources;
+    private final FactStore.Settings settings;
     private final Queue<Waiter> ready = new ArrayDeque<>();
     private final Map<Call.Key, Call> calls = new LinkedHashMap<>();
     private final List<Call> finished = new ArrayList<>();
@@ -45,11 +44,11 @@ public final class ReplyLog implements Dispatcher.Listener {
     private FactStore store;
     private ConsistencyCheck consistency;
 
-    /** See {@link FactStore} for the parameters. */
-    public ReplyLog(CatalogIndex sources, Predicate<Relation> needed, boolean bothWays) {
+    public ReplyLog(CatalogIndex sources, FactStore.Settings settings) {
+        this.settings = settings;
         this.sources = sources;
         this.narrowed = new NarrowedPages(sources.catalog());
-        this.store = new FactStore(sources, needed, bothWays, ready);
+        this.store = new FactStore(sources, settings, ready);
         this.consistency = new ConsistencyCheck(sources);
     }
 
@@ -65,18 +64,17 @@ public final class ReplyLog implements Dispatcher.Listener {
     public List<MissingProof> contradictions() {
         List<MissingProof> gaps = new ArrayList<>(consistency.gaps(store));
         for (Call call : outdated) {
-            gaps.add(MissingProof.lasting(
-                    call.function.edges().get(0).relation(),
-                    call.input,
-                    attribute(
-                            call,
-                            Completeness.unproven(
-                                    Code.LIST_CHANGED,
-                                    "it changed while the query was reading it",
-                                    null,
-                                    "Ask again."))));
+            gaps.add(gap(
+                    call,
+                    Completeness.unproven(
+                            Code.LIST_CHANGED, "it changed while the query was reading it", null, "Ask again.")));
         }
+        store.pages().longLists().retracted().forEach((call, against) -> gaps.add(gap(call, against)));
         return gaps;
+    }
+
+    private MissingProof gap(Call call, Completeness against) {
+        return MissingProof.lasting(call.function.edges().get(0).relation(), call.input, attribute(call, against));
     }
 
     public boolean isOutdated() {
@@ -85,14 +83,14 @@ public final class ReplyLog implements Dispatcher.Listener {
 
     public void restart() {
         outdated.clear();
-        store = store.emptied();
+        store = new FactStore(sources, settings, ready);
         consistency = new ConsistencyCheck(sources);
         for (Call call : calls.values()) {
             call.dropWatchers();
             noteAlias(call, call.alias);
-            call.roots.forEach(root -> store.readPage(call, root));
+            call.roots.forEach(root -> store.pages().read(call, root));
             if (call.done) {
-                store.conclude(call);
+                store.pages().conclude(call);
             }
         }
         ready.clear();
@@ -146,8 +144,8 @@ public final class ReplyLog implements Dispatcher.Listener {
         if (call.probe) {
             call.probe = false;
             if (!call.done) {
-                store.release(call);
-                call.roots.forEach(root -> store.readPage(call, root));
+                store.pages().release(call);
+                call.roots.forEach(root -> store.pages().read(call, root));
             }
         }
     }
@@ -198,7 +196,7 @@ public final class ReplyLog implements Dispatcher.Listener {
             noteAlias(call, page.aliases().get(call.input));
             narrowed.check(call, page, root, sentence -> warn(call, sentence));
             call.roots.add(root);
-            store.readPage(call, root);
+            store.pages().read(call, root);
             announce(call);
         }
     }
@@ -219,8 +217,8 @@ public final class ReplyLog implements Dispatcher.Listener {
         }
         dropped.clear();
         call.completeness = Completeness.PROVEN;
-        store.release(call).forEach(shown -> store.announce(shown.facts()));
-        call.roots.forEach(root -> store.readPage(call, root));
+        store.pages().release(call).forEach(shown -> store.announce(shown.facts()));
+        call.roots.forEach(root -> store.pages().read(call, root));
     }
 
     private static boolean haveSameTerms(Item one, Item other) {
@@ -249,7 +247,7 @@ public final class ReplyLog implements Dispatcher.Listener {
 
     private void announce(Call call) {
         if (call.done) {
-            store.conclude(call);
+            store.pages().conclude(call);
             finished.add(call);
         }
         call.announce(ready);

@@ -3,6 +3,7 @@ package org.switchback.execute.facts;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -64,7 +65,6 @@ public final class ShownSet {
         Relation relation = facts.key().relation();
         List<Shape> scope = new ArrayList<>(1);
         Completeness against = Completeness.PROVEN;
-        Completeness evidence = call.completeness;
         boolean inputJudged = false;
         for (Occurrence occurrence : occurrences) {
             if (occurrence.topEdge() == AT_INPUT && inputJudged) {
@@ -75,17 +75,42 @@ public final class ShownSet {
                     ? Closure.atInput(call, relation)
                     : occurrence.verdict().voidedBy(fromTop.get(occurrence.topEdge()));
             if (occurrences.size() == 1) {
-                return verdict.voidedBy(evidence);
+                return verdict.voidedBy(call.completeness);
             }
             verdict.scope().stream().filter(shape -> !scope.contains(shape)).forEach(scope::add);
             against = against.combine(verdict.against());
+        }
+        return new Closure.Verdict(scope, against).voidedBy(call.completeness.combine(evidenceAtItems()));
+    }
+
+    /** What the reply holds against the set where its term is an item. */
+    Completeness evidenceAtItems() {
+        Completeness evidence = Completeness.PROVEN;
+        for (Occurrence occurrence : occurrences) {
             if (occurrence.topEdge() != AT_INPUT) {
-                for (Branch branch : Closure.branchesOf(occurrence.item(), relation)) {
-                    evidence = evidence.combine(branch.completeness());
+                for (Branch branch : occurrence.item().branches()) {
+                    if (branch.edge().relation().equals(facts.key().relation())) {
+                        evidence = evidence.combine(branch.completeness());
+                    }
                 }
             }
         }
-        return new Closure.Verdict(scope, against).voidedBy(evidence);
+        return evidence;
+    }
+
+    /** Whether one of the function's own edges shows it. */
+    boolean isOfInput() {
+        return occurrences.stream().anyMatch(occurrence -> occurrence.topEdge() == AT_INPUT);
+    }
+
+    /** Whether every occurrence has all of the values. */
+    boolean isAlwaysAlike() {
+        Set<Node> all = values();
+        return occurrences.stream().allMatch(occurrence -> {
+            Set<Node> own = new HashSet<>();
+            addValues(occurrence, own);
+            return own.equals(all);
+        });
     }
 
     Set<Node> values() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.switchback.execute.dispatch.Call;
 
 /** The sets that the pages of each unfinished call have shown. A set seldom has two such calls, so it holds the first itself. */
@@ -31,17 +32,34 @@ final class ShownSets {
         return shown;
     }
 
-    /** Forgets those of the call, and gives them in the order in which they were first shown. */
+    /** In the order in which they were first shown. */
+    List<ShownSet> of(Call call) {
+        return byCall.getOrDefault(call, List.of());
+    }
+
+    /** Forgets those of the call, so that no set waits for it any longer, and gives them. */
     List<ShownSet> release(Call call) {
-        List<ShownSet> released = byCall.remove(call);
-        if (released == null) {
-            return List.of();
-        }
+        return forget(Objects.requireNonNullElse(byCall.remove(call), List.of()));
+    }
+
+    /** The same, except for those that the function's own edges show. */
+    List<ShownSet> releaseAllButInput(Call call) {
+        List<ShownSet> all = of(call);
+        byCall.put(
+                call, new ArrayList<>(all.stream().filter(ShownSet::isOfInput).toList()));
+        return forget(all.stream().filter(shown -> !shown.isOfInput()).toList());
+    }
+
+    private List<ShownSet> forget(List<ShownSet> released) {
         for (ShownSet shown : released) {
-            if (shown.equals(shown.facts().shown)) {
-                shown.facts().shown = null;
+            ValueSet facts = shown.facts();
+            if (shown.equals(facts.shown)) {
+                facts.shown = null;
             } else {
-                further.remove(new Key(call, shown.facts()));
+                further.remove(new Key(shown.call(), facts));
+            }
+            if (shown.equals(facts.pending)) {
+                facts.pending = null;
             }
         }
         return released;

@@ -65,6 +65,12 @@ public final class ValueSet {
     public boolean consulted;
     /** A plan has closed it by looking for the term in other replies, where an alias would never show. */
     boolean restsOnIdentity;
+    /** Whether some page of one of the {@link LongLists} has closed it. */
+    boolean closedByPage;
+
+    /** Whether such a page has spoken against it. */
+    boolean spoiltByPage;
+
     /** From an unfinished call, which is expected to close the set with its last page. */
     public @Nullable ShownSet pending;
 

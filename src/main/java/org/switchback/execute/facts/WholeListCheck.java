@@ -50,7 +50,7 @@ final class WholeListCheck {
 
     /** The subjects of the source's triples that a closed list should hold and does not. */
     static Stream<Node> missingFrom(ValueSet members, WholeList list, FactStore store) {
-        return store.sets().stream()
+        return store.sets(relation -> true)
                 .filter(facts -> facts.key().source().equals(members.key().source()) && facts.size() > 0)
                 .flatMap(facts -> facts.key().relation().inverse()
                         ? facts.values().stream()

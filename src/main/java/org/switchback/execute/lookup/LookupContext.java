@@ -4,6 +4,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.switchback.catalog.Relation;
 import org.switchback.execute.dispatch.Dispatcher;
+import org.switchback.execute.facts.FactStore;
 import org.switchback.execute.facts.ReplyLog;
 import org.switchback.execute.index.CatalogIndex;
 import org.switchback.http.Caller;
@@ -23,7 +24,7 @@ public record LookupContext(
     public static LookupContext of(CatalogIndex sources, Caller caller, Predicate<Relation> needed, int explore) {
         Predicate<Relation> indexed =
                 explore > 0 ? relation -> true : needed.or(sources::isImplied).or(sources::isListedWhole);
-        ReplyLog replies = new ReplyLog(sources, indexed, explore > 0);
+        ReplyLog replies = new ReplyLog(sources, new FactStore.Settings(indexed, explore > 0, caller.longList()));
         return new LookupContext(
                 sources,
                 replies,

@@ -177,7 +177,7 @@ final class NarrowedStrategy implements Strategy {
                     && values != null
                     && values.isClosedFor(store.kindsOf(key.source(), property, item))
                     && values.values().stream().noneMatch(condition::isMetBy)) {
-                values.consulted = true;
+                store.consult(values.key());
                 return false;
             }
         }

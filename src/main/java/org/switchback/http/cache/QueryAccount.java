@@ -21,6 +21,7 @@ import org.switchback.http.secret.Secrets;
 import org.switchback.http.support.Failure;
 import org.switchback.http.support.Futures;
 import org.switchback.http.support.Time;
+import org.switchback.reply.spill.ItemFile;
 
 /** One query's deadline, budget of calls and trace, and the requests that it waits for or may ask again. */
 public final class QueryAccount {
@@ -36,6 +37,7 @@ public final class QueryAccount {
     // Soft, because asking twice is better than running out of memory.
     private final Map<Request, SoftReference<InFlightRequest>> remembered = new ConcurrentHashMap<>();
     private final PageCount pages = new PageCount();
+    private final ItemFile spilled = new ItemFile();
     private @Nullable Future<?> alarm;
     private volatile boolean closed;
 
@@ -73,6 +75,7 @@ public final class QueryAccount {
         }
         leaveAll();
         remembered.clear();
+        spilled.close();
     }
 
     private void leaveAll() {
@@ -102,6 +105,11 @@ public final class QueryAccount {
 
     public Terms terms() {
         return terms;
+    }
+
+    /** Where its long lists go. */
+    public ItemFile spilled() {
+        return spilled;
     }
 
     public PageCount pages() {

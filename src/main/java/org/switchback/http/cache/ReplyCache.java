@@ -14,8 +14,7 @@ import org.switchback.catalog.Relation;
 import org.switchback.http.Page;
 import org.switchback.http.request.Request;
 import org.switchback.http.support.Meters;
-import org.switchback.reply.Item;
-import org.switchback.reply.mapping.UnusedEdges;
+import org.switchback.reply.spill.ItemSize;
 
 /**
  * Replies kept across queries, within one budget of bytes. A {@link PageSequence} holds the bodies, by first request,
@@ -83,7 +82,7 @@ public final class ReplyCache {
      * @param earlier what it returned for all of them but the last, or 0
      */
     public long keep(QueryCall call, PageSequence sequence, List<MappedPage> pages, long earlier, Meters meters) {
-        if (entries == null || earlier > largestEntry) {
+        if (entries == null) {
             return earlier;
         }
         MappedPage last = pages.get(pages.size() - 1);
@@ -102,6 +101,11 @@ public final class ReplyCache {
                                 ? old
                                 : mappedCall);
         return weight;
+    }
+
+    /** Whether mapped pages of this weight are kept. */
+    public boolean hasRoomFor(long weight) {
+        return weight <= largestEntry;
     }
 
     /** The first reply of a cached sequence, which may be stale. */
@@ -146,29 +150,9 @@ public final class ReplyCache {
     }
 
     private static long weigh(Page page, long room) {
-        return weigh(page.roots(), room)
+        return ItemSize.of(page.roots(), room)
                 + page.warnings().stream()
                         .mapToLong(warning -> 48L + warning.length())
                         .sum();
-    }
-
-    /** The objects' sizes on a 64-bit JVM with compressed pointers, rounded up. It stops counting once they exceed the room. */
-    private static long weigh(List<Item> items, long room) {
-        long bytes = 32;
-        for (Item item : items) {
-            if (bytes > room) {
-                break;
-            }
-            Node term = item.term();
-            bytes += term == null
-                    ? 64
-                    : term.isLiteral()
-                            ? 192 + 2L * term.getLiteralLexicalForm().length()
-                            : term.isURI() ? 128 + term.getURI().length() : 192;
-            for (Item.Branch branch : item.branches()) {
-                bytes += UnusedEdges.isStandIn(branch) ? 4 : 40 + weigh(branch.items(), room - bytes);
-            }
-        }
-        return bytes;
     }
 }

@@ -17,6 +17,7 @@ import org.switchback.http.support.Failure;
  * What all calls to a catalog's services share.
  *
  * @param fetchers by the service's name
+ * @param longList see {@link org.switchback.http.Caller#longList}
  */
 public record CallEnvironment(
         Catalog catalog,
@@ -24,7 +25,8 @@ public record CallEnvironment(
         Secrets secrets,
         ReplyCache cache,
         Map<Function, Endpoint> endpoints,
-        Map<String, Fetcher> fetchers) {
+        Map<String, Fetcher> fetchers,
+        int longList) {
     public Endpoint endpoint(Function function) {
         Endpoint endpoint = endpoints.get(function);
         if (endpoint == null) {

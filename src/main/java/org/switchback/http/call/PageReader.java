@@ -35,12 +35,15 @@ final class PageReader {
     /** From here on, a second reading costs enough to be worth a warning. */
     private static final int MANY_PAGES = 20;
 
+    /** See {@link org.switchback.http.Caller#longList}. */
+    private static final long BYTES_PER_UNIT = 2048;
+
     private final CallEnvironment environment;
     private final QueryCall call;
     private final Endpoint endpoint;
     private final Fetcher fetcher;
     private final Map<String, List<String>> values;
-    private final List<Page> delivered = new ArrayList<>();
+    private final DeliveredPages delivered;
     private final ReadAhead ahead;
     private int concurrency = 1;
     private final CallForecast forecast;
@@ -69,7 +72,8 @@ final class PageReader {
         this.forecast = new CallForecast(environment.settings(), call);
         this.values = endpoint.values(call.inputs(), call.request());
         this.pass = new PageMapper(environment, call, endpoint, values);
-        alreadyDelivered.forEach(page -> delivered.add(page.page()));
+        this.delivered = new DeliveredPages(call.account().spilled(), BYTES_PER_UNIT * environment.longList());
+        alreadyDelivered.forEach(page -> delivered.add(delivered.size() + 1, page.page(), true));
     }
 
     /** @param concurrency more than 1 if the pages after this one are wanted too, and may be on their way together */
@@ -146,7 +150,7 @@ final class PageReader {
                 if (fallback != null && failure.code() != Code.DEADLINE_PASSED) {
                     return Optional.of(fallback);
                 }
-                if (delivered.isEmpty() && RefusedRequest.isMeantBy(failure.status(), call)) {
+                if (delivered.size() == 0 && RefusedRequest.isMeantBy(failure.status(), call)) {
                     return Optional.of(RefusedRequest.page(failure.status(), call, environment));
                 }
                 int pages = pass.pager().pages();
@@ -214,12 +218,12 @@ final class PageReader {
         boolean again =
                 suspect && !readAgain && number > 1 && !arrived.sequence().resumable();
         Page page = read.verdict().last() && !again ? present.lastPage(read) : present.page(read);
-        keep(
+        boolean cached = keep(
                 arrived,
                 new ReplyCache.MappedPage(
                         page, arrived.request(), arrived.reply().status()));
 
-        boolean known = number <= delivered.size() && delivered.get(number - 1).equals(page);
+        boolean known = delivered.has(number, page);
         if (!fetched.paid() && !known) {
             call.account()
                     .trace(
@@ -233,8 +237,7 @@ final class PageReader {
             }
         }
         if (!known) {
-            delivered.subList(number - 1, delivered.size()).clear();
-            delivered.add(page);
+            page = delivered.add(number, page, cached);
             fallback = null;
         }
         if (again || (outcome == Pager.Outcome.PERHAPS_MORE && number == delivered.size())) {
@@ -257,16 +260,21 @@ final class PageReader {
         }
     }
 
-    private void keep(CachedPage arrived, ReplyCache.MappedPage page) {
+    /** Tells whether the cache now holds the page as it is mapped. */
+    private boolean keep(CachedPage arrived, ReplyCache.MappedPage page) {
         if (arrived.sequence().head() == null) {
             forgetPages();
-            return;
+            return false;
         }
-        mappedPages.add(page);
+        ReplyCache cache = environment.cache();
+        if (cache.hasRoomFor(mappedWeight)) {
+            mappedPages.add(page);
+            mappedWeight = cache.keep(call, arrived.sequence(), mappedPages, mappedWeight, fetcher.meters());
+        }
         cachedPages.add(arrived);
-        mappedWeight = environment.cache().keep(call, arrived.sequence(), mappedPages, mappedWeight, fetcher.meters());
         if (page.page().last()) {
             fetcher.publish(cachedPages);
         }
+        return cache.hasRoomFor(mappedWeight);
     }
 }

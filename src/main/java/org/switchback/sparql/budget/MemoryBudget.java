@@ -72,6 +72,10 @@ public final class MemoryBudget {
             bytes += ROW_BYTES + (long) VALUE_BYTES * values;
         }
 
+        public long rowsHeld() {
+            return held;
+        }
+
         public void addWaiting(int change) {
             bytes += (long) WAITING_BYTES * change;
         }

@@ -169,7 +169,7 @@ public final class QueryRuntime {
     /** Counts a row of this many values that is kept in memory. */
     public void hold(int values) {
         memory.hold(values);
-        memory.check(execution.factsHeld(), execution.bytesHeld());
+        memory.check(execution.factsHeld(), execution.bytesHeld(memory.rowsHeld()));
     }
 
     /** Counts rows that are set aside until a reply comes. */
@@ -180,7 +180,7 @@ public final class QueryRuntime {
     private void checkLimits() {
         flush.run();
         deadline.check();
-        memory.check(execution.factsHeld(), execution.bytesHeld());
+        memory.check(execution.factsHeld(), execution.bytesHeld(memory.rowsHeld()));
     }
 
     /** Counts the rows woken so far, so that {@link RowDemand} can tell what came of the latest. */

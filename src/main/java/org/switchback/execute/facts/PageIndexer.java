@@ -1,0 +1,352 @@
+package org.switchback.execute.facts;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.Predicate;
+import org.apache.jena.graph.Node;
+import org.switchback.catalog.Edge;
+import org.switchback.catalog.Relation;
+import org.switchback.catalog.Shape;
+import org.switchback.execute.dispatch.Call;
+import org.switchback.execute.facts.DeferredItems.Origin;
+import org.switchback.execute.index.CatalogIndex;
+import org.switchback.execute.index.SourceIndex;
+import org.switchback.proof.Completeness;
+import org.switchback.reply.Item;
+import org.switchback.reply.Item.Branch;
+import org.switchback.reply.spill.SpilledItems;
+
+/** Puts what a call's pages show into the sets of a {@link FactStore}, and has {@link Closure} judge it when that is due. */
+final class PageIndexer {
+    /** An item with a longer list is worth sets of its own, which need not be made again for each lookup. */
+    private static final int MOST_DEFERRED_VALUES = 32;
+
+    private final FactStore store;
+    private final CatalogIndex sources;
+    private final Predicate<Relation> needed;
+    private final boolean mayDefer;
+    private final FactSize size;
+    private final DeferredItems deferred;
+    private final LongLists longLists;
+    private final ShownSets shownSets = new ShownSets();
+    private final IdentityHashMap<Edge, Boolean> neededEdges = new IdentityHashMap<>(4);
+
+    /** Most items of a list get the same verdict, and so can share it. */
+    private final IdentityHashMap<Edge, Closure.Verdict> latestVerdicts = new IdentityHashMap<>(4);
+
+    /** Where items have been deferred and not yet judged. */
+    private final List<Origin> unjudged = new ArrayList<>();
+
+    PageIndexer(
+            FactStore store, CatalogIndex sources, FactStore.Settings settings, FactSize size, DeferredItems deferred) {
+        this.store = store;
+        this.sources = sources;
+        this.needed = settings.needed();
+        this.mayDefer = !settings.bothWays();
+        this.size = size;
+        this.deferred = deferred;
+        this.longLists = new LongLists(sources.catalog(), settings.longList());
+    }
+
+    LongLists longLists() {
+        return longLists;
+    }
+
+    /** If the call has ended, {@link #conclude} must follow its pages before anything else reads the store. */
+    void read(Call call, Item root) {
+        SourceIndex source = sources.sourceOf(call.function.signature());
+        size.count(call.input, false);
+        List<Branch> branches = root.branches();
+        for (int i = 0; i < branches.size(); i++) {
+            // What stands beside a filtered list, such as its count, is not true of the input.
+            if (call.request.isWhole() || i == call.request.edge()) {
+                readList(new Origin(call, source, i, SpilledItems.fileOf(branches.get(i))), root);
+            }
+        }
+        if (call.done) {
+            return;
+        }
+        if (Closure.judgesItemsByPage(call)) {
+            List<Completeness> fromTop = Closure.reachingDown(call);
+            for (ShownSet shown : release(call)) {
+                if (shown.facts().key().request().isWhole()) {
+                    judge(shown, fromTop);
+                }
+            }
+        } else if (longLists.has(call)) {
+            judgeItems(call, List.of(root));
+        } else if (longLists.admit(call, shownSets.of(call))) {
+            judgeItems(call, call.roots);
+        }
+    }
+
+    private void readList(Origin origin, Item root) {
+        Call call = origin.call;
+        Branch branch = root.branches().get(origin.topEdge);
+        boolean listed = isListed(root.branches(), origin.topEdge);
+        if (listed) {
+            Relation relation = branch.edge().relation();
+            list(
+                    origin,
+                    store.of(new ValueSet.Key(origin.source, relation, call.input, call.request)),
+                    new ShownSet.Occurrence(root, ShownSet.AT_INPUT, Closure.onPage(root, relation)));
+        }
+        size.countSpilledItems(origin.file == null ? 0 : branch.items().size());
+        // Only then is the page judged before anything else happens.
+        boolean defers = mayDefer
+                && (call.done || longLists.has(call))
+                && !branch.edge().children().isEmpty();
+        if (defers) {
+            unjudged.add(origin);
+        }
+        for (Item item : branch.items()) {
+            readItem(origin, item, Completeness.PROVEN, defers, listed);
+        }
+    }
+
+    /**
+     * Reads an item and all below it.
+     *
+     * @param above what the lists between the first edge and this item hold against the lists below them
+     * @param inSet whether a set holds its term
+     */
+    private void readItem(Origin origin, Item item, Completeness above, boolean defers, boolean inSet) {
+        Node term = item.term();
+        size.count(term, origin.file != null);
+        List<Branch> branches = item.branches();
+        boolean lists = term != null
+                && !branches.isEmpty()
+                && !(defers && above.isProven() && isPlain(origin, item, term) && defer(origin, item, term, inSet));
+        for (int i = 0; i < branches.size(); i++) {
+            Branch branch = branches.get(i);
+            boolean listed = lists && isListed(branches, i);
+            if (listed) {
+                Relation relation = branch.edge().relation();
+                Closure.Verdict verdict =
+                        shared(branch.edge(), Closure.within(item, relation).voidedBy(above));
+                list(
+                        origin,
+                        store.of(origin.source, relation, requireNonNull(term)),
+                        new ShownSet.Occurrence(item, origin.topEdge, verdict));
+            }
+            Completeness below =
+                    branch.edge().children().isEmpty() ? above : above.combine(Closure.reachingDown(List.of(branch)));
+            for (int j = 0; j < branch.items().size(); j++) {
+                readItem(origin, branch.items().get(j), below, defers, listed);
+            }
+        }
+    }
+
+    private boolean isNeeded(Edge edge) {
+        Boolean known = neededEdges.get(edge);
+        if (known == null) {
+            known = needed.test(edge.relation());
+            neededEdges.put(edge, known);
+        }
+        return known;
+    }
+
+    /** Sibling edges of one relation are read together, with the first of them that is visible. */
+    private boolean isListed(List<Branch> branches, int position) {
+        Edge edge = branches.get(position).edge();
+        for (int i = 0; i < position; i++) {
+            Edge earlier = branches.get(i).edge();
+            if (earlier.visible() && earlier.relation().equals(edge.relation())) {
+                return false;
+            }
+        }
+        return edge.visible() && isNeeded(edge);
+    }
+
+    /** Whether the item has sets that depend on nothing but itself: none exists yet, has a doubt, or takes blank nodes. */
+    private boolean isPlain(Origin origin, Item item, Node term) {
+        boolean hasSets = false;
+        for (int i = 0; i < item.branches().size(); i++) {
+            Branch branch = item.branches().get(i);
+            Edge edge = branch.edge();
+            if (isNeeded(edge)) {
+                if (!branch.completeness().isProven()
+                        || !edge.visible()
+                        || edge.shape() instanceof Shape.Blank
+                        || branch.items().size() > MOST_DEFERRED_VALUES
+                        || hasBlankNode(branch.items())
+                        || store.holds(new ValueSet.Key(origin.source, edge.relation(), term))) {
+                    return false;
+                }
+                deferred.expect(edge.relation());
+                hasSets = true;
+            }
+        }
+        return hasSets && term.isURI();
+    }
+
+    private static boolean hasBlankNode(List<Item> items) {
+        for (int i = 0; i < items.size(); i++) {
+            if (requireNonNull(items.get(i).term()).isBlank()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Tells whether the index now stands for the item. It does too if the same list has shown an equal one. */
+    private boolean defer(Origin origin, Item item, Node term, boolean inSet) {
+        if (deferred.add(origin, origin.file == null ? item : ownSets(item))) {
+            if (origin.file != null && !inSet) {
+                size.countKept(term);
+            }
+            return true;
+        }
+        int entry = deferred.find(term);
+        Origin first = deferred.origin(entry);
+        return first.call.equals(origin.call)
+                && first.topEdge == origin.topEdge
+                && ownSets(deferred.item(entry)).equals(ownSets(item));
+    }
+
+    /** The item with no more than its own sets need. */
+    private Item ownSets(Item item) {
+        List<Branch> branches = new ArrayList<>(item.branches().size());
+        for (Branch branch : item.branches()) {
+            if (isNeeded(branch.edge())) {
+                List<Item> values = branch.edge().children().isEmpty()
+                        ? branch.items()
+                        : branch.items().stream()
+                                .map(value -> new Item(value.term(), List.of()))
+                                .toList();
+                branches.add(new Branch(branch.edge(), values, branch.selected(), branch.completeness()));
+            }
+        }
+        return new Item(item.term(), branches);
+    }
+
+    /** Does for a new set of a deferred item what reading the item would have done. False if the item has no such set. */
+    boolean fill(ValueSet facts, int entry) {
+        Origin origin = deferred.origin(entry);
+        Item item = deferred.item(entry);
+        Relation relation = facts.key().relation();
+        List<Branch> branches = Closure.branchesOf(item, relation);
+        if (branches.isEmpty()) {
+            return false;
+        }
+        facts.consulted = deferred.isConsulted(entry, relation);
+        ShownSet.Occurrence occurrence = new ShownSet.Occurrence(item, origin.topEdge, Closure.within(item, relation));
+        if (origin.fromTop == null) {
+            list(origin, facts, occurrence);
+            return true;
+        }
+        for (Branch branch : branches) {
+            for (Item value : branch.items()) {
+                facts.add(requireNonNull(value.term()), origin.call);
+            }
+        }
+        ShownSet shown = new ShownSet(origin.call, facts);
+        shown.add(occurrence);
+        judge(shown, origin.fromTop);
+        return true;
+    }
+
+    private Closure.Verdict shared(Edge edge, Closure.Verdict verdict) {
+        Closure.Verdict latest = latestVerdicts.get(edge);
+        if (latest != null && verdict.against().isProven() && latest.scope().equals(verdict.scope())) {
+            return latest;
+        }
+        if (verdict.against().isProven()) {
+            latestVerdicts.put(edge, verdict);
+        }
+        return verdict;
+    }
+
+    private void list(Origin origin, ValueSet facts, ShownSet.Occurrence occurrence) {
+        Call call = origin.call;
+        ShownSet shown = shownSets.of(call, facts);
+        shown.add(occurrence);
+        for (Branch branch : occurrence.item().branches()) {
+            if (branch.edge().visible()
+                    && branch.edge().relation().equals(facts.key().relation())
+                    && !branch.items().isEmpty()
+                    && (!(branch.edge().shape() instanceof Shape.Blank) || takesBlankNodes(shown, occurrence))) {
+                for (Item child : branch.items()) {
+                    Node value = requireNonNull(child.term());
+                    boolean added = store.add(facts, value, call);
+                    if (added && origin.file != null) {
+                        size.countKept(value);
+                    }
+                    // A closed set disputes any other new value by itself.
+                    facts.spoiltByPage |= added && facts.closedByPage && value.isBlank();
+                }
+            }
+        }
+        // A later page may show the same node again, so sets close only with the last page.
+        if (facts.pending == null
+                && !call.speculative
+                && !call.probe
+                && !occurrence.verdict().scope().isEmpty()) {
+            facts.pending = shown;
+        }
+    }
+
+    /** See {@link ShownSet#suppliesBlankNodes}. A cut list would keep a whole one from closing the set, so it waits. */
+    private boolean takesBlankNodes(ShownSet shown, ShownSet.Occurrence occurrence) {
+        ValueSet facts = shown.facts();
+        Edge edge = shown.firstEdge(occurrence);
+        if (facts.blankSource == null && !facts.isClosedFor(new Shape.Blank())) {
+            if (occurrence.verdict().scope().contains(new Shape.Blank()) || !hasOtherFunction(shown)) {
+                facts.blankSource = new ValueSet.BlankSource(shown.call(), edge);
+            } else if (facts.preview == null) {
+                facts.preview = shown;
+            }
+        }
+        return facts.blankSource != null
+                && facts.blankSource.call().equals(shown.call())
+                && ShownSet.isSameEdge(facts.blankSource.edge(), edge);
+    }
+
+    private boolean hasOtherFunction(ShownSet shown) {
+        ValueSet.Key key = shown.facts().key();
+        return key.source().direct(key.relation()).stream()
+                .anyMatch(function ->
+                        !(function.equals(shown.call().function) && key.term().equals(shown.call().input))
+                                && sources.accepts(function.signature(), key.term()));
+    }
+
+    /** Closes the sets that these pages of a long list have shown below its input. */
+    private void judgeItems(Call call, List<Item> pages) {
+        judgeAll(shownSets.releaseAllButInput(call), Closure.reachingDown(call.function, pages));
+    }
+
+    /** After a call's last page, or its failure. */
+    void conclude(Call call) {
+        List<Completeness> fromTop = Closure.reachingDown(call);
+        if (longLists.has(call)) {
+            fromTop.forEach(against -> longLists.doubt(call, against));
+        }
+        judgeAll(release(call), fromTop);
+    }
+
+    private void judgeAll(List<ShownSet> shown, List<Completeness> fromTop) {
+        for (int i = 0; i < unjudged.size(); i++) {
+            unjudged.get(i).fromTop = fromTop;
+        }
+        unjudged.clear();
+        for (int i = 0; i < shown.size(); i++) {
+            judge(shown.get(i), fromTop);
+        }
+    }
+
+    private void judge(ShownSet shown, List<Completeness> fromTop) {
+        Closure.Verdict verdict = Closure.close(shown, fromTop, store);
+        if (longLists.has(shown.call())) {
+            longLists.judged(shown, verdict);
+        }
+        store.announce(shown.facts());
+    }
+
+    /** Takes away what the call has listed so far, so that no set waits for it any longer. */
+    List<ShownSet> release(Call call) {
+        return shownSets.release(call);
+    }
+}
