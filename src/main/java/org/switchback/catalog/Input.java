@@ -76,6 +76,15 @@ public record Input(
         return shape.fits(term) ? Optional.of(Map.of()) : Optional.empty();
     }
 
+    /** Whether it has {@link #variables} for the term. */
+    public boolean takes(Node term) {
+        boolean plain = pattern == null
+                && shape instanceof Shape.Iri iri
+                && term.isURI()
+                && iri.template().isPlain(term.getURI());
+        return plain || variables(term).isPresent();
+    }
+
     /** The term as {@code sb:case} spells it. One that does not fit comes back as it is. */
     public Node folded(Node term) {
         if (letterCase == LetterCase.AS_WRITTEN) {

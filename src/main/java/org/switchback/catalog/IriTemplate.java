@@ -33,6 +33,8 @@ public final class IriTemplate {
     private final List<String> holes;
     private final BitSet verbatim = new BitSet();
     private final boolean hasFragment;
+    /** The text before the only hole, if none follows it. Most templates are so. */
+    private final @Nullable String stem;
     /** With several holes an IRI may split in several ways: these find the two extremes. */
     private final List<Pattern> splitters;
     /** Likewise, for segments that are escaped in another way. */
@@ -59,6 +61,7 @@ public final class IriTemplate {
         }
         holes = List.copyOf(names);
         hasFragment = fixed.stream().anyMatch(part -> part.contains("#"));
+        stem = holes.size() == 1 && fixed.get(1).isEmpty() ? fixed.get(0) : null;
         splitters = splitters(SEGMENT);
         lenientSplitters = splitters(ANY_SEGMENT);
     }
@@ -101,7 +104,10 @@ public final class IriTemplate {
 
     /** The IRI for these values, one for each hole. Even <code>{+x}</code> escapes characters that no IRI may hold. */
     public String expand(List<String> values) {
-        StringBuilder iri = new StringBuilder(fixed.get(0));
+        if (stem != null && isWord(values.get(0), 0)) {
+            return stem.concat(values.get(0));
+        }
+        StringBuilder iri = new StringBuilder(text.length() + 32).append(fixed.get(0));
         for (int i = 0; i < holes.size(); i++) {
             if (verbatim.get(i)) {
                 PercentCoding.appendVerbatim(iri, values.get(i), hasFragment);
@@ -201,18 +207,18 @@ public final class IriTemplate {
     }
 
     /** The usual id, which every lookup tests, needs no regular expression and no decoding. */
-    private boolean isPlain(String iri) {
-        if (holes.size() != 1 || !fixed.get(1).isEmpty() || !iri.startsWith(fixed.get(0))) {
-            return false;
-        }
-        int start = fixed.get(0).length();
-        for (int i = start; i < iri.length(); i++) {
-            char c = iri.charAt(i);
-            if (c > 'z' || !(Character.isLetterOrDigit(c) || c == '-' || c == '_')) {
+    boolean isPlain(String iri) {
+        return stem != null && iri.startsWith(stem) && isWord(iri, stem.length());
+    }
+
+    private static boolean isWord(String text, int start) {
+        for (int i = start; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (!((c >= '0' && c <= '9') || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '-' || c == '_')) {
                 return false;
             }
         }
-        return start < iri.length();
+        return start < text.length();
     }
 
     /** False only if no IRI fits both templates. */
@@ -242,9 +248,10 @@ public final class IriTemplate {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof IriTemplate template
-                && text.equals(template.text)
-                && namespaces.equals(template.namespaces);
+        return this == other
+                || (other instanceof IriTemplate template
+                        && text.equals(template.text)
+                        && namespaces.equals(template.namespaces));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.switchback.catalog;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,21 @@ public record ListRequest(
         return conditions.isEmpty() && ordering == null
                 ? WHOLE
                 : new ListRequest(edge, List.copyOf(conditions), ordering);
+    }
+
+    // It is part of every key, and mostly the whole list.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (other instanceof ListRequest that
+                        && edge == that.edge
+                        && conditions.equals(that.conditions)
+                        && Objects.equals(ordering, that.ordering));
+    }
+
+    @Override
+    public int hashCode() {
+        return isWhole() ? 0 : Objects.hash(edge, conditions, ordering);
     }
 
     public boolean isWhole() {

@@ -41,7 +41,7 @@ public sealed interface Shape {
      * datatype only where both declare one.
      */
     default boolean covers(Shape other) {
-        if (this instanceof Hidden || equals(other)) {
+        if (this == other || this instanceof Hidden || equals(other)) {
             return true;
         }
         if (other instanceof Constant constant) {

@@ -1,5 +1,7 @@
 package org.switchback.execute;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +14,7 @@ import org.switchback.catalog.Relation;
 import org.switchback.execute.facts.FactStore;
 import org.switchback.execute.facts.MissingProof;
 import org.switchback.execute.facts.ValueSet;
+import org.switchback.execute.index.CatalogIndex;
 import org.switchback.execute.index.SourceIndex;
 import org.switchback.execute.lookup.BlankRecall;
 import org.switchback.execute.lookup.LookupContext;
@@ -40,17 +43,35 @@ public final class Execution {
         if (from.isBlank()) {
             searchFromBlank(relation, from, to, guidance).ifPresent(parts::add);
         } else if (to == null || !to.isBlank() || context.replies().store().parentOf(to) != null) {
-            for (SourceIndex source : context.sources().holding(relation, from, to)) {
-                Reason miss = context.sources().nearMiss(source, relation, from);
-                miss = miss != null || to == null ? miss : context.sources().nearMiss(source, relation.inverted(), to);
-                if (miss == null) {
+            CatalogIndex sources = context.sources();
+            for (SourceIndex source : sources.holders(relation)) {
+                if (sources.mayHold(source, relation, from)
+                        && (to == null || sources.mayHold(source, relation.inverted(), to))) {
                     addParts(new ValueSet.Key(source, relation, from), to, guidance, parts);
-                } else {
-                    unasked.add(MissingProof.lasting(relation, from, Completeness.unproven(miss)));
+                } else if (sources.mayMean(source, relation, from, to)) {
+                    Reason miss = sources.nearMiss(source, relation, from);
+                    miss = miss != null || to == null ? miss : sources.nearMiss(source, relation.inverted(), to);
+                    unasked.add(MissingProof.lasting(relation, from, Completeness.unproven(requireNonNull(miss))));
                 }
             }
         }
         return new Lookup(context, parts, unasked, to);
+    }
+
+    /** All of {@code relation(from, ?)} if it is a field of a list's item that needs no {@link #lookUp}, or else null. */
+    public @Nullable List<Node> provenValues(Relation relation, Node from) {
+        FactStore store = context.replies().store();
+        List<SourceIndex> holders = context.sources().holders(relation);
+        if (!store.isDeferred(relation)
+                || holders.size() != 1
+                || !from.isURI()
+                || !context.sources().mayHold(holders.get(0), relation, from)) {
+            return null;
+        }
+        ValueSet facts = store.consult(new ValueSet.Key(holders.get(0), relation, from));
+        return facts != null && facts.isClosedFor(store.kindsOf(holders.get(0), relation, from))
+                ? facts.values()
+                : null;
     }
 
     /** One for each request of the source's filtered list, or else one for its whole set. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
+import org.switchback.execute.dispatch.Call;
 import org.switchback.execute.dispatch.Subscription;
 import org.switchback.execute.facts.MissingProof;
 import org.switchback.execute.lookup.LookupContext;
@@ -75,6 +76,17 @@ public final class Lookup {
         return true;
     }
 
+    /** Reads those of the lacking calls that the cache has, and tells whether there were any. */
+    public boolean readFromCache() {
+        boolean any = false;
+        for (SourceLookup lookup : parts) {
+            for (Call call : lookup.lacking()) {
+                any |= context.dispatcher().readFromCache(call);
+            }
+        }
+        return any;
+    }
+
     /** Asks for the calls that {@link #advance} found lacking. */
     public void await(Waiter waiter) {
         Subscription subscription = new Subscription(waiter);
@@ -87,8 +99,12 @@ public final class Lookup {
     public List<Gap> gaps() {
         List<Gap> gaps = new ArrayList<>(0);
         if (!foundTheOne) {
-            parts.forEach(lookup -> lookup.missingProof().map(Gap::new).ifPresent(gaps::add));
-            unasked.forEach(missing -> gaps.add(new Gap(missing)));
+            for (SourceLookup lookup : parts) {
+                lookup.missingProof().ifPresent(missing -> gaps.add(new Gap(missing)));
+            }
+            for (MissingProof missing : unasked) {
+                gaps.add(new Gap(missing));
+            }
         }
         return gaps;
     }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
 import org.switchback.base.SwitchbackException;
 import org.switchback.catalog.Function;
 import org.switchback.catalog.ListRequest;
@@ -29,6 +30,11 @@ public interface Caller extends AutoCloseable {
     /** The same for a query that cannot use some relations. The branches of their nested edges may come empty and unproven. */
     default Pages call(Function function, List<Node> inputs, ListRequest request, Set<Relation> unused) {
         return call(function, inputs, request);
+    }
+
+    /** The call's page if it has only one and the cache holds that, or else null. Nothing is sent. */
+    default @Nullable Page cached(Function function, Node input, ListRequest request, Set<Relation> unused) {
+        return null;
     }
 
     /**

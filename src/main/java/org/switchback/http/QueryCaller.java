@@ -3,6 +3,7 @@ package org.switchback.http;
 import java.util.List;
 import java.util.Set;
 import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
 import org.switchback.catalog.Function;
 import org.switchback.catalog.ListRequest;
 import org.switchback.catalog.Relation;
@@ -29,6 +30,12 @@ record QueryCaller(CallEnvironment environment, QueryAccount account) implements
         Pages pages =
                 new CallPages(environment, new QueryCall(account, function, List.copyOf(inputs), request, unused));
         return environment.settings().replaying() ? new ReplayedPages(pages) : pages;
+    }
+
+    @Override
+    public @Nullable Page cached(Function function, Node input, ListRequest request, Set<Relation> unused) {
+        return new CallPages(environment, new QueryCall(account, function, List.of(input), request, unused))
+                .soleCached();
     }
 
     @Override

@@ -44,7 +44,7 @@ public final class Completeness {
     }
 
     public boolean has(Reason.Code code) {
-        return reasons.stream().anyMatch(reason -> reason.code() == code);
+        return !isProven() && reasons.stream().anyMatch(reason -> reason.code() == code);
     }
 
     /** Proven only if both are. */

@@ -11,17 +11,20 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.switchback.base.text.NameMemo;
 import org.switchback.reply.body.ReplyFailures;
 
 /** Turns a body into text. Bytes that fit no encoding that the reply names are a failure, never a replacement mark. */
 public final class BodyText {
     private static final Pattern CHARSET = Pattern.compile("(?i)charset\\s*=\\s*[\"']?([\\w.:+-]+)");
     private static final Pattern DECLARATION = Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.:+-]+)");
+
+    private static final NameMemo<Optional<Charset>> IN_CONTENT_TYPE =
+            new NameMemo<>(type -> Optional.ofNullable(named(CHARSET.matcher(type))));
 
     private BodyText() {}
 
@@ -56,15 +59,21 @@ public final class BodyText {
         if (evident != null) {
             return List.of(evident);
         }
-        Charset header = named(CHARSET.matcher(contentType));
-        Charset declared = named(DECLARATION.matcher(new String(body, 0, Math.min(body.length, 200), ISO_8859_1)));
+        Charset header = IN_CONTENT_TYPE.get(contentType).orElse(null);
+        boolean json = body.length > 0 && (body[0] == '{' || body[0] == '[');
+        Charset declared =
+                json ? null : named(DECLARATION.matcher(new String(body, 0, Math.min(body.length, 200), ISO_8859_1)));
         // Text in another encoding is almost never valid UTF-8, and servers put Latin-1 on anything by default.
         boolean doubtful = declared == null && (ISO_8859_1.equals(header) || US_ASCII.equals(header));
         List<Charset> candidates = new ArrayList<>(3);
         if (doubtful || UTF_8.equals(header)) {
             candidates.add(UTF_8);
         }
-        Stream.of(declared, header, UTF_8).filter(Objects::nonNull).forEach(candidates::add);
+        for (Charset charset : new @Nullable Charset[] {declared, header, UTF_8}) {
+            if (charset != null) {
+                candidates.add(charset);
+            }
+        }
         return candidates;
     }
 

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.switchback.base.SwitchbackException;
 import org.switchback.catalog.Format;
@@ -62,7 +63,7 @@ public abstract sealed class Document extends BodyProvider {
             @Nullable String url,
             int maxDepth) {
         String type = contentType == null ? "" : contentType.toLowerCase(Locale.ROOT);
-        String mediaType = type.replaceFirst("(?s);.*", "").strip();
+        String mediaType = StringUtils.substringBefore(type, ';').strip();
         String text;
         try {
             text = BodyText.decode(body, type);

@@ -40,11 +40,12 @@ public final class CostBenchmark {
                 Mediator mediator =
                         new Mediator(api.catalog("service", ""), DatasetGraphFactory.create(), cache, raised)) {
             Query query = mediator.engine().parse(REFERENCE);
-            Usage usage = Usage.median(runs, () -> {
-                for (int i = 0; i < queries; i++) {
-                    mediator.engine().answer(query, QueryOptions.DEFAULT);
-                }
-            });
+            Usage usage = Usage.medians(runs, () -> {
+                        for (int i = 0; i < queries; i++) {
+                            mediator.engine().answer(query, QueryOptions.DEFAULT);
+                        }
+                    })
+                    .get(0);
             double lookups = (double) queries * people;
             System.out.printf(
                     Locale.ROOT,

@@ -100,7 +100,7 @@ public final class LargeBenchmark {
                 Locale.ROOT,
                 "| Sum over %.1f MB | Time | Processor time | Allocated | Peak live heap |%n|---|--:|--:|--:|--:|%n",
                 body.length / 1e6);
-        measure("Gson's tree, from bytes in memory", () -> {
+        Runnable bare = () -> {
             long sum = 0;
             for (JsonElement item : JsonParser.parseString(new String(body, StandardCharsets.UTF_8))
                     .getAsJsonObject()
@@ -108,20 +108,23 @@ public final class LargeBenchmark {
                 sum += item.getAsJsonObject().get("amount").getAsLong();
             }
             require(Long.toString(sum).equals(TOTAL), "The bare sum");
-        });
+        };
         try (Mediator mediator = new Mediator(catalog)) {
-            measure("Switchback, over HTTP", () -> {
+            Runnable ours = () -> {
                 Mediator.Result result = mediator.ask(SUM);
                 require(
                         result.status() == Status.COMPLETE
                                 && result.rows().get(0).contains(TOTAL),
                         "The sum");
-            });
+            };
+            // Both times come first, since the collections that find a peak shrink the heap.
+            List<Usage> usages = Usage.medians(25, bare, ours);
+            row("Gson's tree, from bytes in memory", usages.get(0), bare);
+            row("Switchback, over HTTP", usages.get(1), ours);
         }
     }
 
-    private static void measure(String name, Runnable work) throws InterruptedException {
-        Usage usage = Usage.median(9, work);
+    private static void row(String name, Usage usage, Runnable work) throws InterruptedException {
         System.out.printf(
                 Locale.ROOT,
                 "| %s | %.0f ms | %.0f ms | %.0f MB | %.0f MB |%n",

@@ -4,9 +4,12 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** What one run of some work takes. Processor time and allocation leave out the collector, the compiler and the API's threads. */
 record Usage(double millis, double cpuMillis, double allocatedMegabytes) {
@@ -15,19 +18,24 @@ record Usage(double millis, double cpuMillis, double allocatedMegabytes) {
 
     private record Counters(long nanos, long bytes) {}
 
-    /** The median of each figure, after as many runs again to warm up. */
-    static Usage median(int runs, Runnable work) {
-        double[][] figures = new double[3][runs];
+    /** The median of each figure for each work. They take turns, and run as often again to warm up. */
+    static List<Usage> medians(int runs, Runnable... works) {
+        Usage[][] usages = new Usage[works.length][runs];
         for (int i = -runs; i < runs; i++) {
-            Usage usage = of(work);
-            figures[0][Math.max(i, 0)] = usage.millis;
-            figures[1][Math.max(i, 0)] = usage.cpuMillis;
-            figures[2][Math.max(i, 0)] = usage.allocatedMegabytes;
+            for (int work = 0; work < works.length; work++) {
+                usages[work][Math.max(i, 0)] = of(works[work]);
+            }
         }
-        return new Usage(
-                QueryBenchmark.median(figures[0]),
-                QueryBenchmark.median(figures[1]),
-                QueryBenchmark.median(figures[2]));
+        return Stream.of(usages)
+                .map(all -> new Usage(
+                        median(all, Usage::millis),
+                        median(all, Usage::cpuMillis),
+                        median(all, Usage::allocatedMegabytes)))
+                .toList();
+    }
+
+    private static double median(Usage[] usages, ToDoubleFunction<Usage> figure) {
+        return QueryBenchmark.median(Stream.of(usages).mapToDouble(figure).toArray());
     }
 
     static Usage of(Runnable work) {

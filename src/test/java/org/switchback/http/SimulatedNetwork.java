@@ -177,6 +177,7 @@ public final class SimulatedNetwork implements AutoCloseable {
                 }
                 try {
                     Object result = method.invoke(caller, arguments);
+                    calls += result instanceof Page ? 1 : 0;
                     return result instanceof Pages pages ? counted(pages) : result;
                 } catch (InvocationTargetException e) {
                     throw e.getCause();

@@ -6,6 +6,10 @@ import java.util.function.IntFunction;
 public final class LoneSurrogates {
     private LoneSurrogates() {}
 
+    public static boolean areIn(String text) {
+        return replace(text, half -> "").length() < text.length();
+    }
+
     /** Replaces each lone surrogate. Returns the same string if it has none. */
     public static String replace(String text, IntFunction<String> replacement) {
         StringBuilder mended = null;

@@ -18,8 +18,8 @@ public record ValueKind(Shape shape, @Nullable String place) {
     }
 
     public boolean isCoveredBy(List<Shape> lists) {
-        for (Shape list : lists) {
-            if (list.covers(shape)) {
+        for (int i = 0; i < lists.size(); i++) {
+            if (lists.get(i).covers(shape)) {
                 return true;
             }
         }

@@ -3,6 +3,7 @@ package org.switchback.catalog.selector;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.switchback.base.text.NameMemo;
 
 /** The headers that stay with a reply, so that {@code $header} can read them. */
 public final class ReadableHeaders {
@@ -12,12 +13,15 @@ public final class ReadableHeaders {
             Pattern.compile(".*(?:cookie|authenticat|authorization|secret|passw|api-?key|session|[cx]srf|jwt"
                     + "|(?:auth|access|refresh|security|id)-?token).*|(?:x-)?token");
 
+    private static final NameMemo<Boolean> INCLUDED =
+            new NameMemo<>(name -> !OF_THE_CONNECTION.matcher(name).matches()
+                    && !CREDENTIAL.matcher(name).matches());
+
     private ReadableHeaders() {}
 
     /** False for a lower-case name that describes the connection, or may hold a credential. */
     public static boolean include(String name) {
-        return !OF_THE_CONNECTION.matcher(name).matches()
-                && !CREDENTIAL.matcher(name).matches();
+        return INCLUDED.get(name);
     }
 
     /** The value of a header that came in several lines. A proxy may have repeated one. */

@@ -24,7 +24,9 @@ public final class PercentCoding {
     }
 
     public static void appendSegment(StringBuilder iri, String value) {
-        value.codePoints().forEach(c -> append(iri, c, unreserved(c)));
+        for (int i = 0; i < value.length(); i = value.offsetByCodePoints(i, 1)) {
+            append(iri, value.codePointAt(i), unreserved(value.codePointAt(i)));
+        }
     }
 
     /** Escapes only what would make the IRI illegal. Escapes that the value already has are kept. */

@@ -24,6 +24,19 @@ public final class Call {
         public Key(Function function, Node input) {
             this(function, input, ListRequest.WHOLE);
         }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key that
+                    && input.equals(that.input)
+                    && function.equals(that.function)
+                    && request.equals(that.request);
+        }
+
+        @Override
+        public int hashCode() {
+            return input.hashCode() + 31 * (function.hashCode() + request.hashCode());
+        }
     }
 
     public final Function function;
@@ -69,10 +82,27 @@ public final class Call {
     /** An exact filter has let a wrong item through. */
     public boolean filterIgnored;
 
-    public Call(Function function, Node input, ListRequest request) {
-        this.request = request;
-        this.function = function;
-        this.input = input;
+    /** It waits in its service's queue. */
+    boolean queued;
+
+    private final int hash;
+
+    public Call(Key key) {
+        this.hash = key.hashCode();
+        this.request = key.request();
+        this.function = key.function();
+        this.input = key.input();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
+
+    /** A query has one call for each key, and that is quicker to hash than a new object's identity. */
+    @Override
+    public int hashCode() {
+        return hash;
     }
 
     /** Whether it came to nothing for a reason that asking for less may mend. */

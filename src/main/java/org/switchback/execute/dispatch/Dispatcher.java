@@ -6,7 +6,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -70,7 +69,7 @@ public final class Dispatcher {
     private final Caller caller;
     private final Listener listener;
     private final Map<String, ServiceQueue> queues = new LinkedHashMap<>();
-    private final Set<Call> queued = new HashSet<>();
+
     private final Map<Call, Transfer> unfinished = new HashMap<>();
     private final Map<Function, Set<Call>> gathering = new LinkedHashMap<>();
     private final Map<Function, Integer> inFlight = new HashMap<>();
@@ -97,13 +96,31 @@ public final class Dispatcher {
             gathering
                     .computeIfAbsent(call.function, function -> new LinkedHashSet<>())
                     .add(call);
-        } else if (queued.add(call)) {
+        } else if (!call.queued) {
+            call.queued = true;
             if (continues) {
                 queueOf(call.function).queue.addFirst(call);
             } else {
                 queueOf(call.function).queue.addLast(call);
             }
         }
+    }
+
+    /** Reads a call at once if the cache has it in one page, and tells whether it did. That spares its row the wait. */
+    public boolean readFromCache(Call call) {
+        if (call.sent || call.queued || call.function.callable().batch() != null || caller.inRounds()) {
+            return false;
+        }
+        Page page = caller.cached(call.function, call.input, call.request, unused(call.function));
+        if (page != null) {
+            call.sent = true;
+            listener.arrived(List.of(call), page);
+        }
+        return page != null;
+    }
+
+    private Set<Relation> unused(Function function) {
+        return unusedByFunction.computeIfAbsent(function, findUnused);
     }
 
     private ServiceQueue queueOf(Function function) {
@@ -146,9 +163,9 @@ public final class Dispatcher {
             Call call = serviceQueue.queue.removeFirst();
             Transfer transfer = unfinished.get(call);
             if (call.done || (transfer != null && transfer.inFlight) || !call.awaited()) {
-                queued.remove(call);
+                call.queued = false;
             } else if (evenIfNotUrgent || call.urgent()) {
-                queued.remove(call);
+                call.queued = false;
                 send(transfer != null ? transfer : start(List.of(call)));
             } else {
                 later.add(call);
@@ -192,11 +209,7 @@ public final class Dispatcher {
                 calls,
                 tooFew
                         ? () -> CompletableFuture.completedFuture(unsent(function, inputs))
-                        : caller.call(
-                                function,
-                                inputs,
-                                calls.get(0).request,
-                                unusedByFunction.computeIfAbsent(function, findUnused)));
+                        : caller.call(function, inputs, calls.get(0).request, unused(function)));
     }
 
     /** A page that proves nothing, so that each lookup goes on to the function that takes one input. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.switchback.catalog.Catalog;
 import org.switchback.catalog.Edge;
@@ -60,14 +61,18 @@ public final class Closure {
         }
     }
 
+    private static final Shape HIDDEN = new Shape.Hidden();
+    private static final Shape BLANK = new Shape.Blank();
+
     private Closure() {}
 
     /** For the input of a call, over all of its pages so far. */
     public static Verdict atInput(Call call, Relation relation) {
-        List<Branch> branches = new ArrayList<>(call.roots.size());
-        for (Item root : call.roots) {
-            addBranches(root, relation, branches);
-        }
+        List<Branch> branches = call.roots.size() == 1
+                ? branchesOf(call.roots.get(0), relation)
+                : call.roots.stream()
+                        .flatMap(root -> branchesOf(root, relation).stream())
+                        .toList();
         Verdict verdict = judge(branches, false).voidedBy(call.completeness);
         // The service answers for the record, but whatever points at the record uses its real name.
         return relation.inverse() && call.alias != null ? verdict.voidedBy(Completeness.unproven(call.alias)) : verdict;
@@ -80,7 +85,10 @@ public final class Closure {
 
     /** For a node within a page. Combine it with {@link #reachingDown} for each list above, and with the call's own. */
     public static Verdict within(Item item, Relation relation) {
-        List<Branch> branches = branchesOf(item, relation);
+        return within(branchesOf(item, relation));
+    }
+
+    static Verdict within(List<Branch> branches) {
         return branches.isEmpty()
                 ? new Verdict(
                         List.of(),
@@ -93,18 +101,16 @@ public final class Closure {
     }
 
     public static List<Branch> branchesOf(Item item, Relation relation) {
-        List<Branch> branches = new ArrayList<>(1);
-        addBranches(item, relation, branches);
-        return branches;
-    }
-
-    private static void addBranches(Item item, Relation relation, List<Branch> branches) {
+        List<Branch> found = List.of();
         for (int i = 0; i < item.branches().size(); i++) {
             Branch branch = item.branches().get(i);
             if (branch.edge().relation().equals(relation)) {
-                branches.add(branch);
+                found = found.isEmpty()
+                        ? List.of(branch)
+                        : Stream.concat(found.stream(), Stream.of(branch)).toList();
             }
         }
+        return found;
     }
 
     /** Sibling edges add up, so a doubtful one also spoils the others that could hold the same values. */
@@ -217,7 +223,7 @@ public final class Closure {
             verdict = verdict.voidedBy(
                     Completeness.unproven(Code.CALL_FAILED, "its call failed", null, "Try again later."));
         }
-        if (verdict.scope().contains(new Shape.Hidden())) {
+        if (verdict.scope().contains(HIDDEN)) {
             verdict = verdict.voidedBy(Completeness.unproven(
                     Code.OUT_OF_SCOPE,
                     "the reply does not identify some of its items",
@@ -226,7 +232,7 @@ public final class Closure {
         }
         List<Shape> scope = verdict.scope();
         Completeness against = verdict.against();
-        if (scope.contains(new Shape.Blank()) && !shown.suppliesBlankNodes(store)) {
+        if (scope.contains(BLANK) && !shown.suppliesBlankNodes(store)) {
             scope = scope.stream()
                     .filter(shape -> !(shape instanceof Shape.Blank))
                     .toList();

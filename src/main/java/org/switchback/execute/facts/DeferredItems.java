@@ -26,7 +26,7 @@ import org.switchback.reply.spill.ItemFile;
 final class DeferredItems {
     static final int NONE = -1;
 
-    private static final int ENTRY_BYTES = 32;
+    private static final int ENTRY_BYTES = 36;
 
     /** The list of one of a function's own edges on one page, with all that is below it. */
     static final class Origin {
@@ -57,12 +57,22 @@ final class DeferredItems {
     /** For each relation that some item has, the entries whose set of it has been consulted. */
     private final Map<Relation, BitSet> consulted = new HashMap<>();
 
+    private int lastFound;
     private int lastLoaded = NONE;
     private @Nullable Item lastLoadedItem;
 
     /** The term's entry, or {@link #NONE}. */
     int find(Node term) {
-        return terms.indexOf(term);
+        // Items are mostly looked up in their order, each for one field after another.
+        for (int entry = lastFound; entry < Math.min(lastFound + 2, terms.size()); entry++) {
+            if (terms.get(entry).equals(term)) {
+                lastFound = entry;
+                return entry;
+            }
+        }
+        int entry = terms.indexOf(term);
+        lastFound = entry == NONE ? lastFound : entry;
+        return entry;
     }
 
     /** Tells whether the item was taken, which it is unless its term has an entry. */

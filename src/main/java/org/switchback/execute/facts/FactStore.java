@@ -75,20 +75,39 @@ public final class FactStore {
         return facts;
     }
 
-    /** The set for a lookup, which has thereby consulted it. It may be a copy if it is closed for every kind of value. */
+    /** The set for a lookup, which has thereby consulted it. */
     public ValueSet consulted(ValueSet.Key key) {
-        ValueSet facts = sets.get(key);
+        ValueSet facts = consult(key);
         if (facts == null) {
-            int entry = entryOf(key);
-            facts = made(key, entry);
-            if (facts != null && facts.isClosedFor(kindsOf(key.source(), key.relation(), key.term()))) {
-                deferred.consult(entry, key.relation());
-            } else {
-                facts = keep(facts != null ? facts : new ValueSet(key));
-            }
+            facts = keep(new ValueSet(key));
+            facts.consulted = true;
         }
-        facts.consulted = true;
         return facts;
+    }
+
+    /**
+     * Notes that a proof rests on a set, so that a reply against it counts. Gives the set, or null if nothing is known of it.
+     * One that is closed for every kind of value may come as a copy.
+     */
+    public @Nullable ValueSet consult(ValueSet.Key key) {
+        ValueSet facts = sets.get(key);
+        int entry = facts == null ? entryOf(key) : DeferredItems.NONE;
+        ValueSet made = made(key, entry);
+        if (made != null && made.isClosedFor(kindsOf(key.source(), key.relation(), key.term()))) {
+            deferred.consult(entry, key.relation());
+        } else if (made != null) {
+            keep(made);
+        }
+        facts = made != null ? made : facts;
+        if (facts != null) {
+            facts.consulted = true;
+        }
+        return facts;
+    }
+
+    /** Whether items whose sets are made on demand may have the relation. */
+    public boolean isDeferred(Relation relation) {
+        return deferred.relations().contains(relation);
     }
 
     /** The set as it stands, only to be read, or null if nothing is known of it. */
@@ -97,21 +116,13 @@ public final class FactStore {
         return facts != null ? facts : made(key, entryOf(key));
     }
 
-    /** Notes that a proof rests on a set, so that a reply against it counts. */
-    public void consult(ValueSet.Key key) {
-        if (find(key) != null) {
-            consulted(key);
-        }
-    }
-
     boolean holds(ValueSet.Key key) {
         return sets.containsKey(key);
     }
 
     private int entryOf(ValueSet.Key key) {
-        int entry = key.request().isWhole() && deferred.relations().contains(key.relation())
-                ? deferred.find(key.term())
-                : DeferredItems.NONE;
+        int entry =
+                key.request().isWhole() && isDeferred(key.relation()) ? deferred.find(key.term()) : DeferredItems.NONE;
         return entry != DeferredItems.NONE && deferred.origin(entry).source.equals(key.source())
                 ? entry
                 : DeferredItems.NONE;

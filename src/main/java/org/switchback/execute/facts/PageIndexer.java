@@ -233,14 +233,15 @@ final class PageIndexer {
             return false;
         }
         facts.consulted = deferred.isConsulted(entry, relation);
-        ShownSet.Occurrence occurrence = new ShownSet.Occurrence(item, origin.topEdge, Closure.within(item, relation));
+        ShownSet.Occurrence occurrence = new ShownSet.Occurrence(item, origin.topEdge, Closure.within(branches));
         if (origin.fromTop == null) {
             list(origin, facts, occurrence);
             return true;
         }
-        for (Branch branch : branches) {
-            for (Item value : branch.items()) {
-                facts.add(requireNonNull(value.term()), origin.call);
+        for (int i = 0; i < branches.size(); i++) {
+            List<Item> values = branches.get(i).items();
+            for (int j = 0; j < values.size(); j++) {
+                facts.add(requireNonNull(values.get(j).term()), origin.call);
             }
         }
         ShownSet shown = new ShownSet(origin.call, facts);

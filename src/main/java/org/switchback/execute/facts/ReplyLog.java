@@ -112,8 +112,8 @@ public final class ReplyLog implements Dispatcher.Listener {
 
     public Call call(Function function, Node input, ListRequest request) {
         return calls.computeIfAbsent(new Call.Key(function, input, request), key -> {
-            Call call = new Call(function, input, request);
-            call.alias = sources.spellings().otherCase(function.callable().input(), input);
+            Call call = new Call(key);
+            call.alias = sources.spellings().otherCase(key.function().callable().input(), key.input());
             return call;
         });
     }
@@ -193,7 +193,7 @@ public final class ReplyLog implements Dispatcher.Listener {
             call.done = page.last();
             call.expectedPages = page.expectedPages();
             call.completeness = call.completeness.combine(page.completeness());
-            noteAlias(call, page.aliases().get(call.input));
+            noteAlias(call, page.aliases().isEmpty() ? null : page.aliases().get(call.input));
             narrowed.check(call, page, root, sentence -> warn(call, sentence));
             call.roots.add(root);
             store.pages().read(call, root);

@@ -10,7 +10,6 @@ import java.util.Set;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 import org.switchback.catalog.Edge;
-import org.switchback.catalog.Relation;
 import org.switchback.catalog.Shape;
 import org.switchback.execute.dispatch.Call;
 import org.switchback.proof.Completeness;
@@ -62,7 +61,9 @@ public final class ShownSet {
 
     /** One whole occurrence closes the set. But if the reply speaks against any, none does, since together they may be one list. */
     Closure.Verdict verdict(List<Completeness> fromTop) {
-        Relation relation = facts.key().relation();
+        if (occurrences.size() == 1) {
+            return verdict(occurrences.get(0), fromTop).voidedBy(call.completeness);
+        }
         List<Shape> scope = new ArrayList<>(1);
         Completeness against = Completeness.PROVEN;
         boolean inputJudged = false;
@@ -71,16 +72,17 @@ public final class ShownSet {
                 continue;
             }
             inputJudged |= occurrence.topEdge() == AT_INPUT;
-            Closure.Verdict verdict = occurrence.topEdge() == AT_INPUT
-                    ? Closure.atInput(call, relation)
-                    : occurrence.verdict().voidedBy(fromTop.get(occurrence.topEdge()));
-            if (occurrences.size() == 1) {
-                return verdict.voidedBy(call.completeness);
-            }
+            Closure.Verdict verdict = verdict(occurrence, fromTop);
             verdict.scope().stream().filter(shape -> !scope.contains(shape)).forEach(scope::add);
             against = against.combine(verdict.against());
         }
         return new Closure.Verdict(scope, against).voidedBy(call.completeness.combine(evidenceAtItems()));
+    }
+
+    private Closure.Verdict verdict(Occurrence occurrence, List<Completeness> fromTop) {
+        return occurrence.topEdge() == AT_INPUT
+                ? Closure.atInput(call, facts.key().relation())
+                : occurrence.verdict().voidedBy(fromTop.get(occurrence.topEdge()));
     }
 
     /** What the reply holds against the set where its term is an item. */

@@ -34,10 +34,19 @@ public final class ValueSet {
             return new Key(source, relation, term, other);
         }
 
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key that
+                    && term.equals(that.term)
+                    && relation.equals(that.relation)
+                    && source.equals(that.source)
+                    && request.equals(that.request);
+        }
+
         /** Leaves out the parts that seldom differ. */
         @Override
         public int hashCode() {
-            return term.hashCode() + 31 * (relation.iri().hashCode() + (request.isWhole() ? 0 : request.hashCode()));
+            return term.hashCode() + 31 * (relation.iri().hashCode() + request.hashCode());
         }
     }
 
@@ -102,7 +111,7 @@ public final class ValueSet {
 
     /** Not to be kept while the set may grow. */
     public List<Node> values() {
-        return Collections.unmodifiableList(values);
+        return values.size() < 2 ? values : Collections.unmodifiableList(values);
     }
 
     public boolean contains(Node value) {
@@ -128,7 +137,7 @@ public final class ValueSet {
             return false;
         }
         soleOrigin = first || (origin != null && origin.equals(soleOrigin)) ? origin : null;
-        if (fitsAny(closedFor, value)) {
+        if (isPartlyClosed() && fitsAny(closedFor, value)) {
             dispute(value);
         }
         return true;
@@ -196,8 +205,8 @@ public final class ValueSet {
     }
 
     public boolean isClosedFor(List<ValueKind> kinds) {
-        for (ValueKind kind : kinds) {
-            if (!kind.isCoveredBy(closedFor)) {
+        for (int i = 0; i < kinds.size(); i++) {
+            if (!kinds.get(i).isCoveredBy(closedFor)) {
                 return false;
             }
         }

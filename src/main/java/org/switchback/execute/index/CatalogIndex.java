@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 import org.switchback.base.SwitchbackException;
@@ -29,7 +29,8 @@ public final class CatalogIndex {
     private final Catalog catalog;
     private final Map<Signature, Function> functions = new HashMap<>();
     private final Map<Signature, SourceIndex> sources = new HashMap<>();
-    private final Map<Relation, List<SourceIndex>> holders = new TreeMap<>();
+    private final Map<Relation, List<SourceIndex>> holders = new HashMap<>();
+    private final Set<Relation> relations;
     private final Map<Relation, List<Place>> places = new HashMap<>();
     private final Set<String> implied = new HashSet<>();
     private final Set<Relation> listedWhole = new HashSet<>();
@@ -71,6 +72,7 @@ public final class CatalogIndex {
         WholeList.among(catalog.functions())
                 .forEach(list -> listedWhole.add(list.edge().relation()));
 
+        this.relations = Collections.unmodifiableSet(new TreeSet<>(holders.keySet()));
         this.several = bySource.size() > 1;
         Set<Relation> shared = new HashSet<>(holders.keySet());
         shared.removeIf(relation -> requireNonNull(holders.get(relation)).size() == 1);
@@ -83,18 +85,28 @@ public final class CatalogIndex {
 
     /** Every relation that a function mentions, in both directions. */
     public Set<Relation> relations() {
-        return Collections.unmodifiableSet(holders.keySet());
+        return relations;
+    }
+
+    /** The sources that have the relation, for whatever terms. */
+    public List<SourceIndex> holders(Relation relation) {
+        return holders.getOrDefault(relation, List.of());
     }
 
     /** The sources that may hold {@code relation(from, to)}. Null stands for any term. */
     public List<SourceIndex> holding(Relation relation, @Nullable Node from, @Nullable Node to) {
         List<SourceIndex> holding = new ArrayList<>(1);
-        for (SourceIndex source : holders.getOrDefault(relation, List.of())) {
-            if (mayMean(source, relation, from) && (to == null || mayMean(source, relation.inverted(), to))) {
+        for (SourceIndex source : holders(relation)) {
+            if (mayMean(source, relation, from, to)) {
                 holding.add(source);
             }
         }
         return holding;
+    }
+
+    /** Whether both terms fit the source's relation, or nearly so. Null stands for any term. */
+    public boolean mayMean(SourceIndex source, Relation relation, @Nullable Node from, @Nullable Node to) {
+        return mayMean(source, relation, from) && (to == null || mayMean(source, relation.inverted(), to));
     }
 
     private boolean mayMean(SourceIndex source, Relation relation, @Nullable Node term) {
@@ -103,12 +115,16 @@ public final class CatalogIndex {
                 : mayHold(source, relation, term) || spellings.nearMiss(source, relation, term) != null;
     }
 
-    private boolean mayHold(SourceIndex source, Relation relation, Node term) {
+    /** Whether the term fits a start of the relation in the source, and not just nearly. */
+    public boolean mayHold(SourceIndex source, Relation relation, Node term) {
         if (term.isLiteral() && !relation.inverse()) {
             return false;
         }
         for (Shape shape : source.startsOf(relation)) {
-            if (shape.fits(term) && !spellings.belongsElsewhere(shape, term)) {
+            if ((shape instanceof Shape.Iri iri
+                            && term.isURI()
+                            && iri.template().makes(term.getURI()))
+                    || (shape.fits(term) && !spellings.belongsElsewhere(shape, term))) {
                 return true;
             }
         }

@@ -47,7 +47,7 @@ public final class Spellings {
 
     /** Whether the term may be sent. An IRI that one template makes is not sent to another that only its meaning fits. */
     public boolean accepts(Input input, Node term) {
-        return input.variables(term).isPresent() && !belongsElsewhere(input.shape(), term);
+        return input.takes(term) && !belongsElsewhere(input.shape(), term);
     }
 
     /** Whether an IRI that fits the shape does so by its meaning only, while another template makes it to the letter. */

@@ -6,6 +6,7 @@ import com.github.benmanes.caffeine.cache.Expiry;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 import org.switchback.catalog.Function;
@@ -25,6 +26,9 @@ public final class ReplyCache {
     /** How long a stale reply stays for the sake of its validator. */
     private static final Duration REVALIDATED_FOR = Duration.ofHours(1);
 
+    /** Telling the eviction policy of a hit costs more than the hit. A sample shows it just as well what is popular. */
+    private static final int HITS_PER_SAMPLE = 8;
+
     /** A page as a query got it. */
     public record MappedPage(Page page, Request request, int status) {}
 
@@ -34,6 +38,22 @@ public final class ReplyCache {
     private record ViewKey(Function function, List<Node> inputs, ListRequest request, Set<Relation> unused) {
         ViewKey(QueryCall call) {
             this(call.function(), call.inputs(), call.request(), call.unused());
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof ViewKey that
+                    && function.equals(that.function)
+                    && inputs.size() == that.inputs.size()
+                    && (inputs.size() == 1 ? inputs.get(0).equals(that.inputs.get(0)) : inputs.equals(that.inputs))
+                    && request.equals(that.request)
+                    && unused.equals(that.unused);
+        }
+
+        @Override
+        public int hashCode() {
+            int ofInputs = inputs.size() == 1 ? inputs.get(0).hashCode() : inputs.hashCode();
+            return ofInputs + 31 * (function.hashCode() + request.hashCode() + unused.size());
         }
     }
 
@@ -69,11 +89,14 @@ public final class ReplyCache {
     }
 
     public @Nullable MappedCall mapped(QueryCall call) {
-        return entries != null
-                        && entries.getIfPresent(new ViewKey(call)) instanceof MappedCall mappedCall
-                        && mappedCall.sequence().timeLeft() > 0
-                ? mappedCall
-                : null;
+        if (entries == null) {
+            return null;
+        }
+        ViewKey key = new ViewKey(call);
+        Object entry = ThreadLocalRandom.current().nextInt(HITS_PER_SAMPLE) == 0
+                ? entries.getIfPresent(key)
+                : entries.policy().getIfPresentQuietly(key);
+        return entry instanceof MappedCall mappedCall && mappedCall.sequence().timeLeft() > 0 ? mappedCall : null;
     }
 
     /**

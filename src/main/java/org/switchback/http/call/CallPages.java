@@ -11,7 +11,6 @@ import org.switchback.base.SwitchbackException.Code;
 import org.switchback.catalog.Catalog;
 import org.switchback.http.Page;
 import org.switchback.http.Pages;
-import org.switchback.http.cache.QueryAccount;
 import org.switchback.http.cache.QueryCall;
 import org.switchback.http.cache.ReplyCache;
 import org.switchback.http.request.UnsendableValue;
@@ -35,20 +34,33 @@ public final class CallPages implements Pages {
         this.call = call;
     }
 
-    @Override
-    public CompletableFuture<Page> next() {
-        QueryAccount account = call.account();
+    /** In place of {@link #next}: the call's page if it has only one and that is cached, or else null. */
+    public @Nullable Page soleCached() {
+        begin();
+        return cached != null && cached.pages().get(0).page().last() ? serve(cached) : null;
+    }
+
+    private void begin() {
         if (!begun) {
             begun = true;
-            cached = account.terms().fresh() ? null : environment.cache().mapped(call);
+            cached = call.account().terms().fresh() ? null : environment.cache().mapped(call);
         }
+    }
+
+    private Page serve(ReplyCache.MappedCall from) {
+        ReplyCache.MappedPage hit = from.pages().get(served++);
+        from.meters().cacheHit();
+        if (call.account().terms().trace()) {
+            call.account().trace(call, hit.request(), Integer.toString(hit.status()), true, Time.now());
+        }
+        return hit.page();
+    }
+
+    @Override
+    public CompletableFuture<Page> next() {
+        begin();
         if (cached != null && served < cached.pages().size()) {
-            ReplyCache.MappedPage hit = cached.pages().get(served++);
-            cached.meters().cacheHit();
-            if (account.terms().trace()) {
-                account.trace(call, hit.request(), Integer.toString(hit.status()), true, Time.now());
-            }
-            return CompletableFuture.completedFuture(hit.page());
+            return CompletableFuture.completedFuture(serve(cached));
         }
         CompletableFuture<Page> page = new CompletableFuture<>();
         Futures.when(Futures.attempt(this::read), (result, failure) -> {

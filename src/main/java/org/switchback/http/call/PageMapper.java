@@ -1,10 +1,11 @@
 package org.switchback.http.call;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 import org.switchback.http.Page;
@@ -40,15 +41,22 @@ final class PageMapper {
     /** A reply that has been read. */
     record Read(Pager.Verdict verdict, ReplyMapper.Mapped mapped) {
         boolean isEmpty() {
-            return branches().allMatch(branch -> branch.selected() == 0);
+            return !hasBranch(branch -> branch.selected() > 0);
         }
 
         boolean hasError() {
-            return branches().anyMatch(branch -> branch.completeness().has(Reason.Code.ERROR_IN_REPLY));
+            return hasBranch(branch -> branch.completeness().has(Reason.Code.ERROR_IN_REPLY));
         }
 
-        private Stream<Item.Branch> branches() {
-            return mapped.roots().stream().flatMap(root -> root.branches().stream());
+        private boolean hasBranch(Predicate<Item.Branch> test) {
+            for (Item root : mapped.roots()) {
+                for (Item.Branch branch : root.branches()) {
+                    if (test.test(branch)) {
+                        return true;
+                    }
+                }
+            }
+            return false;
         }
     }
 
@@ -114,21 +122,21 @@ final class PageMapper {
 
     private Page page(ReplyMapper.Mapped mapped, boolean last, Completeness completeness) {
         UnaryOperator<String> mask = environment.secrets()::mask;
-        List<String> warnings = Stream.concat(
-                        Stream.concat(mapped.warnings().stream(), last ? repeated.stream() : Stream.empty()),
-                        completeness.reasons().stream().map(this::warning))
-                .map(mask)
-                .toList();
+        List<String> warnings = new ArrayList<>(mapped.warnings());
+        warnings.addAll(last ? repeated : List.of());
+        completeness.reasons().forEach(reason -> warnings.add(warning(reason)));
+        warnings.replaceAll(mask);
         Map<Node, Reason> aliases = new HashMap<>(redirected);
         aliases.putAll(mapped.aliases());
         aliases.replaceAll((input, reason) -> reason.reworded(mask));
+        List<Item> roots = withoutSecrets(SentValues.addTo(mapped.roots(), call));
         return new Page(
-                masked(withoutSecrets(SentValues.addTo(mapped.roots(), call)), mask),
+                environment.secrets().areNone() ? roots : masked(roots, mask),
                 last,
                 completeness.reworded(mask),
-                warnings,
+                warnings.isEmpty() ? List.of() : List.copyOf(warnings),
                 pager.pages(),
-                Map.copyOf(aliases),
+                aliases.isEmpty() ? Map.of() : Map.copyOf(aliases),
                 pager.expectedPages(),
                 total);
     }

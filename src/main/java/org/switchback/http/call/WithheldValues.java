@@ -38,7 +38,20 @@ final class WithheldValues {
                 place,
                 "Select a field without the secret. If it is no secret, write it in the catalog, or give its variable a name such as ACCOUNT_ID.");
         Predicate<String> secret = text -> echoes.appearInTerm(text) || Echoes.isSealed(text);
-        return roots.stream().map(root -> without(root, secret, doubt)).toList();
+        return roots.stream()
+                .map(root -> holdsBelow(root, secret) ? without(root, secret, doubt) : root)
+                .toList();
+    }
+
+    private static boolean holdsBelow(Item item, Predicate<String> withheld) {
+        for (Item.Branch branch : item.branches()) {
+            for (Item child : branch.items()) {
+                if (withheld.test(text(child.term())) || holdsBelow(child, withheld)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     static Item without(Item item, Predicate<String> withheld, Completeness doubt) {

@@ -1,6 +1,7 @@
 package org.switchback.http.client;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import okhttp3.Headers;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.switchback.base.SwitchbackException;
 import org.switchback.base.SwitchbackException.Code;
 import org.switchback.catalog.Operation;
+import org.switchback.catalog.Selector;
 import org.switchback.catalog.Service;
 import org.switchback.http.UpstreamSettings;
 import org.switchback.http.secret.Secrets;
@@ -86,16 +88,15 @@ public final class ResponseClassifier implements Interceptor {
         if (empty || !response.successful()) {
             throw Failure.ofStatus(response.status(), response.describe(secrets));
         }
-        Document document =
-                parse(response, pageRequest).inCall(response.headers().toMultimap(), Map::of);
-        if (service.retryAt().stream().anyMatch(document::matches)) {
+        Document document = parse(response, pageRequest);
+        if (isMarked(response, document, service.retryAt())) {
             throw new Failure(
                     Code.SERVICE_FAILED,
                     response.describe(secrets) + ", which sb:retryAt marks as throttled",
                     response.redirects().isEmpty() ? Remedy.RESEND : Remedy.RESEND_IF_STATELESS,
                     RetryAfter.ofThrottled(response));
         }
-        if (service.emptyAt().stream().anyMatch(document::matches)) {
+        if (isMarked(response, document, service.emptyAt())) {
             if (pageRequest.firstPage()) {
                 return new Response.Content(reply(response, null), null);
             }
@@ -104,10 +105,15 @@ public final class ResponseClassifier implements Interceptor {
                             + ", which sb:emptyAt marks as \"nothing known\" in the middle of a list",
                     Remedy.NONE);
         }
-        if (service.errorAt().stream().anyMatch(document::matches)) {
+        if (isMarked(response, document, service.errorAt())) {
             throw Failure.ofService(response.describe(secrets) + ", which sb:errorAt marks as an error", Remedy.NONE);
         }
         return new Response.Content(reply(response, response.body()), document);
+    }
+
+    private static boolean isMarked(Response response, Document document, List<Selector> marks) {
+        return !marks.isEmpty()
+                && marks.stream().anyMatch(document.inCall(response.headers().toMultimap(), Map::of)::matches);
     }
 
     private Document parse(Response response, PageRequest pageRequest) {

@@ -48,11 +48,13 @@ interface PagingStrategy {
             int number, Request request, CacheableReply reply, Document document, List<Item> roots, MoreFlag more) {
         /** The most that one of the function's first edges selected. */
         int selected() {
-            return roots.stream()
-                    .flatMap(root -> root.branches().stream())
-                    .mapToInt(Item.Branch::selected)
-                    .max()
-                    .orElse(0);
+            int most = 0;
+            for (Item root : roots) {
+                for (Item.Branch branch : root.branches()) {
+                    most = Math.max(most, branch.selected());
+                }
+            }
+            return most;
         }
     }
 

@@ -4,9 +4,11 @@ import static org.switchback.catalog.template.TextTemplate.HOLE;
 
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.switchback.base.text.LoneSurrogates;
 import org.switchback.catalog.Escape;
 
 /**
@@ -92,10 +94,9 @@ record Hole(Variable variable, @Nullable Escape escape, char quote, boolean alon
     /** The variable's values, escaped. Throws {@link UnsendableValue} if one would not stay one value. */
     List<String> values(Arguments arguments) {
         String prefix = variable.prefix();
-        List<String> values = arguments.of(variable).stream()
-                .map(value ->
-                        value.startsWith(prefix) ? prefix + escaped(value.substring(prefix.length())) : escaped(value))
-                .toList();
+        List<String> values = new ArrayList<>(arguments.of(variable));
+        values.replaceAll(value ->
+                value.startsWith(prefix) ? prefix.concat(escaped(value.substring(prefix.length()))) : escaped(value));
         return inList && values.size() > 1 ? List.of(String.join(quote + "," + quote, values)) : values;
     }
 
@@ -105,7 +106,7 @@ record Hole(Variable variable, @Nullable Escape escape, char quote, boolean alon
     }
 
     private String escaped(String value) {
-        if (value.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
+        if (LoneSurrogates.areIn(value)) {
             throw new UnsendableValue(variable, "holds half of a Unicode character", "Mend the value.");
         }
         if (quote == 0) {

@@ -2,6 +2,7 @@ package org.switchback.http.request;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import okhttp3.Headers;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,23 @@ public record Request(
     /** The URL that is sent, with the configured parameters. */
     public HttpUrl address() {
         return defaults.address(HttpUrl.get(url));
+    }
+
+    // Every request is hashed several times, and a record's own methods are slow until they have been compiled.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Request that
+                && url.equals(that.url)
+                && method.equals(that.method)
+                && defaults.equals(that.defaults)
+                && Objects.equals(body, that.body)
+                && headers.equals(that.headers)
+                && Objects.equals(bodyWithNulls, that.bodyWithNulls);
+    }
+
+    @Override
+    public int hashCode() {
+        return url.hashCode() + 31 * (Objects.hashCode(body) + (headers.isEmpty() ? 0 : headers.hashCode()));
     }
 
     public int weight() {

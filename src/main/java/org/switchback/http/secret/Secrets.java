@@ -86,6 +86,10 @@ public final class Secrets {
         return echoes;
     }
 
+    public boolean areNone() {
+        return pattern() == null;
+    }
+
     public String mask(String text) {
         return replace(text, MASK);
     }

@@ -12,8 +12,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** The daemon threads of one {@link Upstream}. None starts before it is needed. A simulation overrides the timing. */
 public class Threads implements AutoCloseable {
+    private static final long IDLE_TASK_AFTER = TimeUnit.SECONDS.toNanos(1);
+
     private final ExecutorService workers = Executors.newCachedThreadPool(named("switchback-http"));
     private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, named("switchback-timer"));
+
+    private volatile long idleTaskDue;
 
     public Threads() {
         timer.setRemoveOnCancelPolicy(true);
@@ -35,7 +39,15 @@ public class Threads implements AutoCloseable {
 
     /** Runs a brief task at a {@link Time}. */
     public Future<?> at(long time, Runnable task) {
-        return timer.schedule(task, time - Time.now(), TimeUnit.NANOSECONDS);
+        long now = Time.now();
+        // The timer's thread is woken for each task that is due before all others. Most are timeouts, which are
+        // cancelled long
+        // before, so an idle task that is due sooner spares each request that wake-up.
+        if (now >= idleTaskDue && time - now > IDLE_TASK_AFTER) {
+            idleTaskDue = now + IDLE_TASK_AFTER;
+            var unused = timer.schedule(() -> {}, IDLE_TASK_AFTER, TimeUnit.NANOSECONDS);
+        }
+        return timer.schedule(task, time - now, TimeUnit.NANOSECONDS);
     }
 
     /** A factor from 1 to 1.5 for a wait, so that requests which failed together do not come back together. */

@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLPeerUnverifiedException;
@@ -45,6 +46,7 @@ public final class OkHttpNetwork implements Network {
     private static final class Attempt {
         private final boolean stateful;
         private final Runnable onWrite;
+        private volatile boolean timedOut;
         private boolean foundClosed;
         private boolean written;
         private boolean pooled;
@@ -136,8 +138,12 @@ public final class OkHttpNetwork implements Network {
                     context.newConnections() ? clients().unpooled() : clients().pooled();
             okhttp3.Call call = (mock == null ? proxies.adapt(tls.adapt(client, message), message.url()) : client)
                     .newCall(build(message, attempt));
-            call.timeout().timeout(Time.nanos(timeout), TimeUnit.NANOSECONDS);
             context.onAbandon(call::cancel);
+            // OkHttp's own timeout would wake its thread for each request.
+            Future<?> alarm = threads.at(Time.now() + Time.nanos(timeout), () -> {
+                attempt.timedOut = true;
+                call.cancel();
+            });
             try (okhttp3.Response response = call.execute()) {
                 byte[] body = bodies.read(message, response, reservation);
                 lastUsed.put(attempt.answeredOn, Time.now());
@@ -152,6 +158,8 @@ public final class OkHttpNetwork implements Network {
                 if (!attempt.foundClosed) {
                     throw proxies.explain(failure(message, attempt, e, call.isCanceled(), timeout), message.url());
                 }
+            } finally {
+                alarm.cancel(false);
             }
         }
     }
@@ -215,7 +223,7 @@ public final class OkHttpNetwork implements Network {
 
     private static Failure failure(
             Message message, Attempt attempt, IOException cause, boolean cancelled, Duration timeout) {
-        if (cause instanceof InterruptedIOException) {
+        if (attempt.timedOut || cause instanceof InterruptedIOException) {
             return Failure.ofService(
                     message + " timed out after " + Time.words(timeout) + " (sb:timeout)",
                     attempt.written ? Remedy.RESEND_IF_STATELESS : Remedy.RESEND);
@@ -256,6 +264,8 @@ public final class OkHttpNetwork implements Network {
     @Override
     public synchronized void close() {
         if (clients != null) {
+            // Their timeouts have ended with the timer.
+            clients.pooled().dispatcher().cancelAll();
             clients.pooled().connectionPool().evictAll();
         }
     }

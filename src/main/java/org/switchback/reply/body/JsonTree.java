@@ -1,17 +1,18 @@
 package org.switchback.reply.body;
 
-import com.google.gson.ToNumberPolicy;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.switchback.catalog.JsonSelector;
 
 /** Reads JSON into the tree of a {@link JsonBody}, without recursion, and holds what the items of a list repeat only once. */
@@ -20,15 +21,16 @@ public final class JsonTree {
     private static final int MOST_MEMBERS = 48;
 
     private static final int MOST_SHARED = 256;
-    private static final int LONGEST_SHARED_TEXT = 12;
+    /** Packs of this size need little room to grow, and one wide character widens only its own. */
+    private static final int VALUES_PER_PACK = 4_000;
 
     /** A container that is being filled. It owns the names and values from these positions on. */
     private record Open(boolean object, int firstName, int firstValue) {}
 
     private final List<String> names = new ArrayList<>();
     private final List<Object> values = new ArrayList<>();
-    private final Map<List<String>, String[]> nameLists = new HashMap<>();
-    private final Map<String, String> texts = new HashMap<>();
+    private final Map<List<String>, String[]> nameLists = new HashMap<>(0);
+    private PackedValues pack = new PackedValues();
     private String[] latestNames = {};
 
     /** Reads the next value, with all that is in it. */
@@ -57,61 +59,72 @@ public final class JsonTree {
                     reader.endArray();
                     close(open.pop());
                 }
-                case NUMBER -> values.add(ToNumberPolicy.LAZILY_PARSED_NUMBER.readNumber(reader));
+                case NUMBER -> values.add(new JsonNumber(reader.nextString()));
                 case BOOLEAN -> values.add(reader.nextBoolean());
                 case NULL -> {
                     reader.nextNull();
                     values.add(JsonSelector.NULL);
                 }
-                default -> values.add(shared(reader.nextString()));
+                default -> values.add(reader.nextString());
             }
         } while (!open.isEmpty());
         return values.remove(0);
     }
 
     private void close(Open container) {
-        List<Object> own = values.subList(container.firstValue(), values.size());
-        List<String> ownNames = names.subList(container.firstName(), names.size());
-        Object closed = container.object() ? object(ownNames, own.toArray()) : new ArrayList<>(own);
-        ownNames.clear();
-        own.clear();
+        Object closed = container.object()
+                ? object(container)
+                : new ArrayList<>(values.subList(container.firstValue(), values.size()));
+        dropFrom(names, container.firstName());
+        dropFrom(values, container.firstValue());
         values.add(closed);
     }
 
-    private Map<String, Object> object(List<String> written, Object[] members) {
-        String[] shared = areLatest(written) ? latestNames : nameLists.get(written);
-        if (shared == null
-                && written.size() <= MOST_MEMBERS
-                && nameLists.size() < MOST_SHARED
-                && Set.copyOf(written).size() == written.size()) {
-            shared = written.toArray(String[]::new);
-            nameLists.put(List.of(shared), shared);
+    private static void dropFrom(List<?> stack, int position) {
+        for (int last = stack.size() - 1; last >= position; last--) {
+            stack.remove(last);
         }
-        if (shared != null) {
-            latestNames = shared;
-            return new JsonObject(shared, members);
+    }
+
+    private Map<String, Object> object(Open container) {
+        String[] shared = areLatest(container.firstName()) ? latestNames : sharedNames(container.firstName());
+        if (shared == null) {
+            Map<String, Object> object = new LinkedHashMap<>();
+            for (int i = 0; container.firstName() + i < names.size(); i++) {
+                object.put(names.get(container.firstName() + i), values.get(container.firstValue() + i));
+            }
+            return object;
         }
-        Map<String, Object> object = new LinkedHashMap<>();
-        for (int i = 0; i < members.length; i++) {
-            object.put(written.get(i), members[i]);
+        latestNames = shared;
+        pack = pack.size() < VALUES_PER_PACK ? pack : new PackedValues();
+        JsonObject object = new JsonObject(shared, pack, pack.size());
+        for (int i = container.firstValue(); i < values.size(); i++) {
+            pack.add(values.get(i));
         }
         return object;
     }
 
-    private boolean areLatest(List<String> written) {
-        boolean same = written.size() == latestNames.length;
+    private boolean areLatest(int firstName) {
+        boolean same = names.size() - firstName == latestNames.length;
         for (int i = 0; same && i < latestNames.length; i++) {
-            same = latestNames[i].equals(written.get(i));
+            same = latestNames[i].equals(names.get(firstName + i));
         }
         return same;
     }
 
-    /** A text that most items repeat, such as a state, is short and comes early. */
-    private String shared(String text) {
-        if (text.length() > LONGEST_SHARED_TEXT) {
-            return text;
+    /** Null if the names are too many or repeat, or if the reply has too many other lists of names. */
+    private String @Nullable [] sharedNames(int firstName) {
+        if (names.size() - firstName > MOST_MEMBERS) {
+            return null;
         }
-        String known = texts.size() < MOST_SHARED ? texts.putIfAbsent(text, text) : texts.get(text);
-        return known == null ? text : known;
+        String[] written = new String[names.size() - firstName];
+        Arrays.setAll(written, i -> names.get(firstName + i));
+        List<String> key = Arrays.asList(written);
+        String[] shared = nameLists.get(key);
+        if (shared == null && nameLists.size() < MOST_SHARED && new HashSet<>(key).size() == written.length) {
+            nameLists.put(key, written);
+            return written;
+        }
+        return shared;
     }
 }

@@ -160,14 +160,17 @@ public interface ParsedBody {
     static List<Object> spread(List<Object> values) {
         List<Object> flat = values;
         while (holdsArray(flat)) {
-            flat = flat.stream().flatMap(value -> items(value).stream()).toList();
+            flat = flat.size() == 1
+                    ? items(flat.get(0))
+                    : flat.stream().flatMap(value -> items(value).stream()).toList();
         }
         return flat;
     }
 
     private static boolean holdsArray(List<Object> values) {
         for (Object value : values) {
-            if (value instanceof List) {
+            // Most items are objects, and a test for a class is much quicker than a failing one for an interface.
+            if (!(value instanceof JsonObject) && value instanceof List) {
                 return true;
             }
         }

@@ -81,7 +81,10 @@ public final class ErrorFinder {
 
     /** The words of a reply that is nothing but a notice, such as {@code {"message": "Slow down"}}, or else null. */
     public @Nullable String notice() {
-        Map<String, Object> fields = hasData || body.root() instanceof List ? Map.of() : body.members(body.root());
+        if (hasData || body.root() instanceof List) {
+            return null;
+        }
+        Map<String, Object> fields = body.members(body.root());
         List<String> names =
                 fields.keySet().stream().map(key -> FieldName.of(key).letters()).toList();
         boolean onlyWords = names.stream().anyMatch(NOTICES::contains)

@@ -3,6 +3,7 @@ package org.switchback.reply.evidence;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.switchback.base.text.NameMemo;
 import org.switchback.reply.selection.FieldName;
 import org.switchback.reply.selection.FieldName.Meaning;
 
@@ -12,6 +13,9 @@ record HeaderField(Meaning meaning, String name, String value) {
     private static final Pattern RANGE = Pattern.compile("(?!bytes)[^/]*/\\s*(\\d{1,18})\\s*");
     private static final Pattern OF_A_QUOTA = Pattern.compile("rate-?limit|quota");
     private static final Pattern JSON_FIELD = Pattern.compile("\"(\\w+)\"\\s*:\\s*\"?([^\",}\\s]*)");
+
+    private static final NameMemo<Meaning> MEANINGS =
+            new NameMemo<>(header -> OF_A_QUOTA.matcher(header).find() ? Meaning.DATA : meaning(header));
 
     /** @param header in lower case */
     static List<HeaderField> in(String header, List<String> values) {
@@ -28,7 +32,8 @@ record HeaderField(Meaning meaning, String name, String value) {
                             new HeaderField(meaning(field.group(1)), header + ": " + field.group(1), field.group(2)))
                     .toList();
         }
-        return OF_A_QUOTA.matcher(header).find() ? List.of() : List.of(new HeaderField(meaning(header), header, value));
+        Meaning meaning = MEANINGS.get(header);
+        return meaning == Meaning.DATA ? List.of() : List.of(new HeaderField(meaning, header, value));
     }
 
     private static Meaning meaning(String header) {

@@ -174,6 +174,9 @@ public final class PagedList {
 
     /** The evidence that only the end can give, from the page that the paging takes for the last. */
     public Completeness end(ParsedBody last, int pages) {
+        if (lists.isEmpty()) {
+            return Completeness.PROVEN;
+        }
         Selector totalAt = paging == null ? null : paging.total();
         long total = totalAt == null
                 ? -1

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.switchback.base.text.NameMemo;
 import org.switchback.catalog.Format;
 import org.switchback.catalog.JsonSelector;
 import org.switchback.reply.body.JsonBody;
@@ -21,7 +22,8 @@ import org.switchback.reply.body.ReplyFailures;
 
 /** A table with a header, read as an array of objects whose values are texts. */
 final class CsvFormat implements ReplyFormat {
-    private static final Pattern MEDIA_TYPE = Pattern.compile(".*[/+-](?:csv|(?:tab|comma)-separated-values)");
+    private static final NameMemo<Boolean> MEDIA_TYPE = new NameMemo<>(
+            Pattern.compile(".*[/+-](?:csv|(?:tab|comma)-separated-values)").asMatchPredicate()::test);
     private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?[,;\\t]*\\R");
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
     private static final int SAMPLED_ROWS = 50;
@@ -45,7 +47,7 @@ final class CsvFormat implements ReplyFormat {
 
     @Override
     public boolean mayBeEmpty(String mediaType) {
-        return MEDIA_TYPE.matcher(mediaType).matches();
+        return MEDIA_TYPE.get(mediaType);
     }
 
     @Override

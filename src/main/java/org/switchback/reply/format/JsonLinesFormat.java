@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.switchback.base.SwitchbackException;
+import org.switchback.base.text.NameMemo;
 import org.switchback.catalog.Format;
 import org.switchback.reply.body.JsonBody;
 import org.switchback.reply.body.ParsedBody;
@@ -11,7 +12,8 @@ import org.switchback.reply.body.ReplyFailures;
 
 /** One JSON value on each line, read as an array. */
 final class JsonLinesFormat implements ReplyFormat {
-    private static final Pattern MEDIA_TYPE = Pattern.compile(".*[/+-](?:ndjson|jsonl|jsonlines|json-lines)");
+    private static final NameMemo<Boolean> MEDIA_TYPE = new NameMemo<>(
+            Pattern.compile(".*[/+-](?:ndjson|jsonl|jsonlines|json-lines)").asMatchPredicate()::test);
 
     @Override
     public Format name() {
@@ -27,7 +29,7 @@ final class JsonLinesFormat implements ReplyFormat {
 
     @Override
     public boolean mayBeEmpty(String mediaType) {
-        return MEDIA_TYPE.matcher(mediaType).matches();
+        return MEDIA_TYPE.get(mediaType);
     }
 
     @Override

@@ -32,6 +32,7 @@ import org.apache.jena.riot.system.StreamRDFBase;
 import org.apache.jena.shared.JenaException;
 import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
+import org.switchback.base.text.NameMemo;
 import org.switchback.catalog.Format;
 import org.switchback.catalog.RdfOptions;
 import org.switchback.reply.body.Excerpts;
@@ -42,7 +43,8 @@ import org.switchback.reply.body.ReplyGraph;
 
 /** Turtle, N-Triples, RDF/XML and JSON-LD. Nothing outside the reply and the catalog is ever read. */
 final class RdfFormat implements ReplyFormat {
-    private static final Pattern TEXT_TYPE = Pattern.compile(".*[/-](?:turtle|n-?triples|n3)");
+    private static final NameMemo<Boolean> TEXT_TYPE =
+            new NameMemo<>(Pattern.compile(".*[/-](?:turtle|n-?triples|n3)").asMatchPredicate()::test);
     private static final Pattern JSON_START = Pattern.compile("\\{|\\[\\s*+(?:\\{|]\\s*+\\z)");
     /** An IRI in angle brackets holds no space. */
     private static final Pattern XML_START = Pattern.compile("<\\?xml\\s|<!(?:--|DOCTYPE)|<[\\w.:-]++\\s");
@@ -70,7 +72,7 @@ final class RdfFormat implements ReplyFormat {
 
     @Override
     public boolean mayBeEmpty(String mediaType) {
-        return TEXT_TYPE.matcher(mediaType).matches();
+        return TEXT_TYPE.get(mediaType);
     }
 
     /** N-Triples is a part of Turtle. */

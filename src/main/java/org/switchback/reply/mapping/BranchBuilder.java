@@ -47,6 +47,7 @@ final class BranchBuilder {
     private final BranchFaults faults;
     private final TermBuilder terms;
     private boolean present;
+    private Item.@Nullable Branch @Nullable [] given;
 
     BranchBuilder(Context context, CompiledEdge compiledEdge, BlankLabels labels) {
         this.context = context;
@@ -77,7 +78,11 @@ final class BranchBuilder {
         }
         doubt(Evidence.ofRequired(compiledEdge, present));
         Completeness cap = Evidence.ofCap(edge, selected);
-        return new Item.Branch(edge, List.copyOf(items), selected, cap.combine(faults.completeness()));
+        return new Item.Branch(
+                edge,
+                items.size() == 1 ? List.of(items.get(0)) : List.copyOf(items),
+                selected,
+                cap.combine(faults.completeness()));
     }
 
     /** The usual field, which needs no trace: it is there under its very name, and is no list. Null for any other. */
@@ -97,7 +102,9 @@ final class BranchBuilder {
     /** Reads the items at one place, and tells how many there count towards a cap. */
     int collect(Scope place, SelectorTrace trace, Map<String, List<String>> headers, Positions positions) {
         List<Scope> selected = compiledEdge.select(body, place, positions);
-        selected.forEach(this::take);
+        for (int i = 0; i < selected.size(); i++) {
+            take(selected.get(i));
+        }
         doubt(Evidence.ofSpelling("sb:select", edge.select(), trace.nearMiss(headers), edge.place()));
         return edge.cappedAt() == null ? selected.size() : Math.max(selected.size(), trace.longest());
     }
@@ -157,17 +164,32 @@ final class BranchBuilder {
             items.add(new Item(term, List.of()));
             return;
         }
-        BlankLabels below = labels.below(edge.relation(), term);
-        Item.Branch[] branches = new Item.Branch[compiledEdge.children().size()];
-        for (int i = 0; i < branches.length; i++) {
+        Object[] slots = new Object[compiledEdge.children().size()];
+        BlankLabels below = null;
+        for (int i = 0; i < slots.length; i++) {
             CompiledEdge child = compiledEdge.children().get(i);
-            // The call gives the values of a sent property, and the reply has none.
-            Item.Branch given = edge.listOptions().isSent(child.edge())
-                    ? new Item.Branch(child.edge(), List.of(), 0, Completeness.PROVEN)
-                    : context.unused().standIn(child.edge());
-            branches[i] =
-                    given != null ? given : new BranchBuilder(context, child, below).buildNested(item, edge.shape());
+            Object slot = given()[i] != null ? given()[i] : TermBuilder.plainLiteral(child, item.value());
+            if (slot == null) {
+                below = below != null ? below : labels.below(edge.relation(), term);
+                slot = CompactBranches.slotOf(new BranchBuilder(context, child, below).buildNested(item, edge.shape()));
+            }
+            slots[i] = slot;
         }
-        items.add(new Item(term, List.of(branches)));
+        items.add(new Item(term, new CompactBranches(edge.children(), slots)));
+    }
+
+    /** For each edge below, the branch that every item gets without its being mapped, or null. */
+    private Item.@Nullable Branch[] given() {
+        if (given == null) {
+            given = new Item.Branch[edge.children().size()];
+            for (int i = 0; i < given.length; i++) {
+                Edge child = edge.children().get(i);
+                // The call gives the values of a sent property, and the reply has none.
+                given[i] = edge.listOptions().isSent(child)
+                        ? new Item.Branch(child, List.of(), 0, Completeness.PROVEN)
+                        : context.unused().standIn(child);
+            }
+        }
+        return given;
     }
 }

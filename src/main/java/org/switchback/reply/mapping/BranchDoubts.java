@@ -13,19 +13,22 @@ final class BranchDoubts {
 
     /** Adds to each of the node's own branches the reasons given for its index. */
     static Item onBranches(Item node, IntFunction<Completeness> doubts) {
-        List<Branch> doubted = new ArrayList<>(node.branches().size());
-        for (Branch branch : node.branches()) {
-            Completeness more = doubts.apply(doubted.size());
-            doubted.add(
-                    more.isProven()
-                            ? branch
-                            : new Branch(
-                                    branch.edge(),
-                                    branch.items(),
-                                    branch.selected(),
-                                    branch.completeness().combine(more)));
+        List<Branch> doubted = null;
+        for (int i = 0; i < node.branches().size(); i++) {
+            Completeness more = doubts.apply(i);
+            if (!more.isProven()) {
+                Branch branch = node.branches().get(i);
+                doubted = doubted == null ? new ArrayList<>(node.branches()) : doubted;
+                doubted.set(
+                        i,
+                        new Branch(
+                                branch.edge(),
+                                branch.items(),
+                                branch.selected(),
+                                branch.completeness().combine(more)));
+            }
         }
-        return new Item(node.term(), doubted);
+        return doubted == null ? node : new Item(node.term(), doubted);
     }
 
     /** Adds the reasons to every branch below the node. */

@@ -34,7 +34,7 @@ final class ErrorCheck {
 
     /** Notes one input's root on the current page, and tells whether it holds data. */
     boolean noteData(Item root) {
-        boolean data = root.branches().stream().anyMatch(ErrorCheck::holdsData);
+        boolean data = holdsData(root);
         hasData |= data;
         pageHasData |= data;
         return data;
@@ -52,9 +52,16 @@ final class ErrorCheck {
             return branch.selected() > 0;
         }
         return branch.items().stream()
-                .anyMatch(item -> shape instanceof Shape.Iri
-                        || shape instanceof Shape.Literal
-                        || item.branches().stream().anyMatch(ErrorCheck::holdsData));
+                .anyMatch(item -> shape instanceof Shape.Iri || shape instanceof Shape.Literal || holdsData(item));
+    }
+
+    private static boolean holdsData(Item item) {
+        for (Item.Branch branch : item.branches()) {
+            if (holdsData(branch)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Call it after {@link #noteData} for each root of the page. Throws SERVICE_FAILED for an error without data. */

@@ -1,5 +1,7 @@
 package org.switchback.reply.mapping;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -12,6 +14,7 @@ import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 import org.switchback.base.SwitchbackException;
+import org.switchback.catalog.Edge;
 import org.switchback.catalog.Function;
 import org.switchback.catalog.Operation;
 import org.switchback.catalog.Paging;
@@ -40,16 +43,16 @@ public final class ReplyPass {
     private final Function function;
     private final Operation operation;
     private final List<Node> inputs;
-    private final List<Set<String>> spellings;
-    private final List<BlankLabels> labels;
-    private final List<RootEdgeMapper> edges;
+    private final List<Set<String>> spellings = new ArrayList<>(1);
+    private final List<BlankLabels> labels = new ArrayList<>(1);
+    private final List<RootEdgeMapper> edges = new ArrayList<>(1);
     private final @Nullable BatchItems batch;
     private final PagedList batchList;
     private final ErrorCheck errors;
     private final UnusedEdges unused;
     private Completeness batchSigns = Completeness.PROVEN;
     private Completeness batchSpelling = Completeness.PROVEN;
-    private Mapped latest;
+    private @Nullable Mapped latest;
     private @Nullable ParsedBody last;
     private Map<String, List<String>> lastHeaders = Map.of();
     private int pages;
@@ -65,15 +68,16 @@ public final class ReplyPass {
         this.function = function;
         this.operation = function.callable();
         this.inputs = inputs;
-        spellings = inputs.stream().map(input -> InputNames.of(function, input)).toList();
-        labels = inputs.stream().map(this::newLabels).toList();
-        edges = function.edges().stream()
-                .map(edge -> new RootEdgeMapper(operation, edge, inputs.size()))
-                .toList();
+        for (Node input : inputs) {
+            spellings.add(InputNames.of(function, input));
+            labels.add(newLabels(input));
+        }
+        for (Edge edge : function.edges()) {
+            edges.add(new RootEdgeMapper(operation, edge, inputs.size()));
+        }
         batch = operation.batch() == null ? null : new BatchItems(function, operation.batch(), spellings);
         batchList = new PagedList(operation.paging(), operation.place(), null);
         errors = new ErrorCheck(operation, inputs);
-        latest = ReplyMapper.unanswered(function, inputs, null);
     }
 
     private BlankLabels newLabels(Node input) {
@@ -139,10 +143,10 @@ public final class ReplyPass {
             BranchBuilder.Context context =
                     new BranchBuilder.Context(body, functionPaths, spellings.get(i), address, warnings, unused);
             Scope.Call call = new Scope.Call(headers, variables(function, input));
-            List<Scope> own =
-                    places.get(i).stream().map(place -> place.in(call)).toList();
-            roots.add(root(
-                    new RootEdgeMapper.PageInput(context, own, headers, pages, i, labels.get(i), newLabels(input))));
+            List<Scope> own = new ArrayList<>(places.get(i));
+            own.replaceAll(place -> place.in(call));
+            roots.add(root(new RootEdgeMapper.PageInput(
+                    context, own, headers, pages, i, labels.get(i), pages == 1 ? labels.get(i) : newLabels(input))));
             for (Scope place : own) {
                 Reason alias = InputNames.alias(operation, spellings.get(i), body, place);
                 if (alias != null) {
@@ -221,7 +225,8 @@ public final class ReplyPass {
 
     /** Whether the page last mapped says in its own fields that the list has ended. */
     public boolean saysEnded() {
-        return batchList.saysEnded(pages) || edges.stream().anyMatch(edge -> edge.saysEnded(pages));
+        return operation.paging() != null
+                && (batchList.saysEnded(pages) || edges.stream().anyMatch(edge -> edge.saysEnded(pages)));
     }
 
     /**
@@ -237,17 +242,21 @@ public final class ReplyPass {
     }
 
     private Mapped end(boolean allPages) {
+        Mapped latest = requireNonNull(this.latest, "No page has been mapped");
         if (graphPass != null) {
             return new Mapped(List.of(graphPass.end(latest.roots().get(0))), List.of());
         }
         ParsedBody body = allPages ? last : null;
-        Completeness paging =
-                body == null ? Completeness.PROVEN : Evidence.ofPagingSpelling(function, body, lastHeaders);
+        Completeness paging = body == null || operation.paging() == null
+                ? Completeness.PROVEN
+                : Evidence.ofPagingSpelling(function, body, lastHeaders);
         Completeness cutBatch = body == null ? batchSigns : batchSigns.combine(batchList.end(body, pages));
         // The pages past a cap stay unread, and may hold more for the lists beside the capped one.
-        Completeness stopped = IntStream.range(0, allPages && reachedCap() ? edges.size() : 0)
-                .mapToObj(this::cap)
-                .reduce(Completeness.PROVEN, Completeness::combine);
+        Completeness stopped = allPages && reachedCap()
+                ? IntStream.range(0, edges.size())
+                        .mapToObj(this::cap)
+                        .reduce(Completeness.PROVEN, Completeness::combine)
+                : Completeness.PROVEN;
         List<String> warnings = new ArrayList<>(latest.warnings());
         List<Item> roots = new ArrayList<>(inputs.size());
         for (int i = 0; i < inputs.size(); i++) {

@@ -61,19 +61,21 @@ final class RootEdgeMapper {
         for (Scope place : pageInput.places()) {
             SelectorTrace trace = new SelectorTrace(body, functionPaths, compiled.path(), compiled.base(), place);
             traces.add(trace);
-            listsItems |= trace.lists().stream().anyMatch(SelectorTrace.ReplyList::certain);
+            for (SelectorTrace.ReplyList passed : trace.lists()) {
+                listsItems |= passed.certain();
+            }
         }
         if (operation.paging() != null) {
             Boolean declared = functionPaths.meetsPagedList(body, compiled.itemPath());
             // GraphQL gives one list twice, as edges and as nodes.
             boolean listedTwice = compiled.path().steps().stream()
-                    .anyMatch(step -> step.name().matches("nodes|edges"));
+                    .anyMatch(step -> step.name().equals("nodes") || step.name().equals("edges"));
             extended = batch ? Boolean.TRUE : (declared != null && !listedTwice) ? declared : mayList(body, traces);
         }
         BranchBuilder builder = new BranchBuilder(
                 pageInput.context(),
                 compiled,
-                Boolean.FALSE.equals(extended) && pageInput.page() > 1 ? pageInput.ofPage() : pageInput.ofPass());
+                Boolean.FALSE.equals(extended) ? pageInput.ofPage() : pageInput.ofPass());
         int count = 0;
         for (int i = 0; i < traces.size(); i++) {
             SelectorTrace trace = traces.get(i);

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.jspecify.annotations.Nullable;
+import org.switchback.base.text.LoneSurrogates;
 import org.switchback.catalog.Edge;
 import org.switchback.catalog.IriTemplate;
 import org.switchback.catalog.Selector;
@@ -41,6 +42,19 @@ final class TermBuilder {
         this.edge = compiledEdge.edge();
         this.labels = labels;
         this.faults = faults;
+    }
+
+    /** The one literal of an edge that takes a sound scalar from its parent just as it stands. Null in any other case. */
+    static @Nullable Node plainLiteral(CompiledEdge compiledEdge, Object parent) {
+        Object scalar = compiledEdge.takesFieldAsIs() ? compiledEdge.path().scalarIn(parent) : null;
+        Edge edge = compiledEdge.edge();
+        return scalar == null || LoneSurrogates.areIn(scalar.toString())
+                ? null
+                : Literals.of(
+                        (Shape.Literal) edge.shape(),
+                        edge.format(),
+                        edge.format().letterCase().fold(scalar.toString()),
+                        scalar);
     }
 
     /** Gives {@code out} each term of the item: none if it is left out, and null for a hidden node. */
@@ -193,11 +207,18 @@ final class TermBuilder {
             char c = text.charAt(i);
             boolean letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
             boolean ofScheme = letter || (i > 0 && ((c >= '0' && c <= '9') || c == '+' || c == '.' || c == '-'));
-            if (!ofScheme && (i < colon || c <= ' ' || "<>\"{}|\\^`".indexOf(c) >= 0)) {
+            if (!ofScheme && (i < colon || isForbidden(c))) {
                 return false;
             }
         }
         return colon > 0;
+    }
+
+    private static boolean isForbidden(char c) {
+        return switch (c) {
+            case '<', '>', '"', '{', '}', '|', '\\', '^', '`' -> true;
+            default -> c <= ' ';
+        };
     }
 
     private static boolean isOwnValue(Selector hole) {
@@ -224,19 +245,14 @@ final class TermBuilder {
 
     /** JSON can hold half a surrogate pair, which no result format can. */
     private boolean isWhole(String text) {
-        int at = 0;
-        while (at < text.length()) {
-            int character = text.codePointAt(at);
-            if (character >= Character.MIN_SURROGATE && character <= Character.MAX_SURROGATE) {
-                faults.leaveOut(
-                        "surrogate",
-                        Excerpts.quote(text) + " holds half a character",
-                        "Select a field that the service does not cut, or keep the sound part with sb:pattern.");
-                return false;
-            }
-            at += Character.charCount(character);
+        boolean cut = LoneSurrogates.areIn(text);
+        if (cut) {
+            faults.leaveOut(
+                    "surrogate",
+                    Excerpts.quote(text) + " holds half a character",
+                    "Select a field that the service does not cut, or keep the sound part with sb:pattern.");
         }
-        return true;
+        return !cut;
     }
 
     private boolean hasId(Object item) {

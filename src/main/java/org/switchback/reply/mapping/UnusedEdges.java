@@ -16,7 +16,7 @@ public final class UnusedEdges {
             Reason.Code.OUT_OF_SCOPE, "the field was not read for this query", null, "Name its property in the query.");
 
     private final Set<Relation> relations;
-    private final IdentityHashMap<Edge, Item.Branch> branches = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Edge, Item.Branch> branches = new IdentityHashMap<>(0);
 
     UnusedEdges(Set<Relation> relations) {
         this.relations = relations;

@@ -1,5 +1,6 @@
 package org.switchback.reply.selection;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -93,6 +94,20 @@ public record CompiledEdge(
         return paths.get(Math.min(up, paths.size() - 1));
     }
 
+    /** Whether it makes a literal of what it selects, with no further choice, cut or count. */
+    public boolean takesFieldAsIs() {
+        return edge.shape() instanceof Shape.Literal
+                && children.isEmpty()
+                && !locates
+                && !dependsOnWay
+                && edge.value() == null
+                && edge.pattern() == null
+                && edge.equalsInput() == null
+                && edge.cappedAt() == null
+                && edge.format().text() == null
+                && edge.format().languageAt() == null;
+    }
+
     /** The path of the item at which its {@code sb:select} starts. */
     public String base() {
         return at(itemPaths, 1 + path.up());
@@ -126,11 +141,19 @@ public record CompiledEdge(
             return positions.scopes(parent, matches);
         }
         List<Object> found = select == null ? ParsedBody.items(place) : body.selectIn(select, parent);
-        List<Scope> items = new ArrayList<>(found.size());
-        for (Object item : readsRows ? found : ParsedBody.spread(found)) {
-            items.add(parent.child(item));
-        }
-        return items;
+        List<Object> items = readsRows ? found : ParsedBody.spread(found);
+        // A view, since a list may have very many items.
+        return new AbstractList<>() {
+            @Override
+            public int size() {
+                return items.size();
+            }
+
+            @Override
+            public Scope get(int position) {
+                return parent.child(items.get(position));
+            }
+        };
     }
 
     /** Names the edge for the user. */

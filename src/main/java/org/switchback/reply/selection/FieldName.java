@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import org.switchback.base.text.NameMemo;
 
 /**
  * What the name of a field or header says about the lists near it, however it is cased and punctuated.
@@ -87,9 +87,8 @@ public record FieldName(String letters, Meaning role, String subject, Meaning ro
     /** As in {@code opensearch:totalResults}, {@code openSearch$totalResults} and {@code @iot.nextLink}. */
     private static final Pattern PREFIX = Pattern.compile("^(?:\\w+[:$]|@\\w+\\.)");
 
-    private static final int MOST_REMEMBERED = 20_000;
-    private static final int LONGEST_REMEMBERED = 80;
-    private static final Map<String, FieldName> KNOWN = new ConcurrentHashMap<>();
+    private static final NameMemo<FieldName> KNOWN = new NameMemo<>(
+            name -> read(letters(name), letters(PREFIX.matcher(name).replaceFirst(""))));
     private static final Map<String, Meaning> ROLES = new HashMap<>();
     private static final List<Map.Entry<String, Meaning>> SUFFIXES = List.of(
             Map.entry("odatanextlink", Meaning.NEXT),
@@ -142,18 +141,7 @@ public record FieldName(String letters, Meaning role, String subject, Meaning ro
     }
 
     public static FieldName of(String name) {
-        FieldName known = KNOWN.get(name);
-        if (known == null) {
-            known = read(letters(name), letters(PREFIX.matcher(name).replaceFirst("")));
-            // Objects keyed by id bring new names without end.
-            if (KNOWN.size() >= MOST_REMEMBERED) {
-                KNOWN.clear();
-            }
-            if (name.length() <= LONGEST_REMEMBERED) {
-                KNOWN.put(name, known);
-            }
-        }
-        return known;
+        return KNOWN.get(name);
     }
 
     private static FieldName read(String letters, String unprefixed) {

@@ -2,6 +2,7 @@ package org.switchback.reply.selection;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,8 +45,13 @@ public final class FunctionPaths {
     }
 
     public static FunctionPaths of(Function function, Format format) {
-        return COMPILED.get(function, key -> new ConcurrentHashMap<>())
-                .computeIfAbsent(format, key -> new FunctionPaths(function, format));
+        // No entry is evicted for lack of use, so the cache need not hear of this one.
+        Map<Format, FunctionPaths> formats = COMPILED.policy().getIfPresentQuietly(function);
+        FunctionPaths known = formats == null ? null : formats.get(format);
+        return known != null
+                ? known
+                : COMPILED.get(function, key -> new ConcurrentHashMap<>())
+                        .computeIfAbsent(format, key -> new FunctionPaths(function, format));
     }
 
     private void noteReads(CompiledEdge compiledEdge) {
@@ -78,7 +84,7 @@ public final class FunctionPaths {
 
     /** Whether an edge reads the field at the path, or something inside it. */
     public boolean reads(ParsedBody body, String path) {
-        return body.spellingsOfPath(path).stream().anyMatch(read::contains);
+        return !Collections.disjoint(read, body.spellingsOfPath(path));
     }
 
     /** Whether the paging's {@code sb:items} leads to or through the path. Null if it has none. */

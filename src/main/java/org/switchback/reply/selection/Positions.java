@@ -20,10 +20,15 @@ public record Positions(List<?> list, long earlier) {
                 .toList();
     }
 
+    /** An object makes a text or a number anew for each reading. */
+    private static boolean isSame(Object one, Object other) {
+        return one == other || ((one instanceof String || one instanceof Number) && one.equals(other));
+    }
+
     /** A list within an item starts at 0 on every page. */
     private boolean isPaged(Match match) {
         Object element = match.element() == null ? match.value() : match.element();
-        if (match.index() < list.size() && list.get(match.index()) == element) {
+        if (match.index() < list.size() && isSame(list.get(match.index()), element)) {
             return true;
         }
         // In XML, nothing shows that a page's only item is a list, so the match may name an element within it.

@@ -45,6 +45,8 @@ final class LookupReader implements Runnable {
                 paused = true;
                 scope.runtime().later(scope.pause(false, this)::wake);
                 return;
+            } else if (advanced && lookup.readFromCache()) {
+                advanced = false;
             } else if (advanced) {
                 paused = true;
                 lookup.await(scope.pause(!lookup.onlyRidesAlong(), this));

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import org.switchback.catalog.Relation;
 import org.switchback.execute.Gap;
 import org.switchback.execute.Guidance;
-import org.switchback.execute.Lookup;
 import org.switchback.execute.Source;
 import org.switchback.execute.Sources;
 import org.switchback.proof.Reason;
@@ -188,26 +187,22 @@ public record MatchOperator(LogicalOperator.Match pattern, boolean remote, List<
             Relation relation =
                     direction != null ? direction.relation() : new Relation(property.getURI(), !fromSubject);
             Node from = requireNonNull(fromSubject ? subject : object);
-            Lookup lookup = runtime.execution()
-                    .lookUp(
-                            relation,
-                            from,
-                            fromSubject ? object : subject,
-                            direction != null ? direction.guidance(hints) : Guidance.NONE);
-            new LookupReader(
-                            lookup,
-                            within,
-                            value -> {
-                                onValue.run();
-                                Node foundSubject = fromSubject ? from : value;
-                                Node foundObject = fromSubject ? value : from;
-                                if (local.isEmpty()
-                                        || !local.contains(Triple.create(foundSubject, property, foundObject))) {
-                                    emit(foundSubject, property, foundObject);
-                                }
-                            },
-                            then)
-                    .run();
+            Node to = fromSubject ? object : subject;
+            Consumer<Node> each = value -> {
+                onValue.run();
+                Node foundSubject = fromSubject ? from : value;
+                Node foundObject = fromSubject ? value : from;
+                if (local.isEmpty() || !local.contains(Triple.create(foundSubject, property, foundObject))) {
+                    emit(foundSubject, property, foundObject);
+                }
+            };
+            List<Node> proven = to == null ? runtime.execution().provenValues(relation, from) : null;
+            if (proven != null) {
+                within.forEach(proven.iterator(), each, () -> then.accept(List.of()));
+            } else {
+                Guidance guidance = direction != null ? direction.guidance(hints) : Guidance.NONE;
+                new LookupReader(runtime.execution().lookUp(relation, from, to, guidance), within, each, then).run();
+            }
         }
 
         private void report(List<Gap> gaps, BooleanSupplier settledOtherwise, EvaluationScope within) {

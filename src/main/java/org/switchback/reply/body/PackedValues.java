@@ -1,0 +1,52 @@
+package org.switchback.reply.body;
+
+import java.util.Arrays;
+
+/**
+ * The values of some objects' members, with all short texts and numbers in one string. As objects of their own they would
+ * take several times the memory, and a query reads few of them. It does not change once its reply is parsed.
+ */
+final class PackedValues {
+    /** A longer text gains little, and would be copied for each reading. */
+    private static final int LONGEST_PACKED = 64;
+
+    private enum Packed {
+        TEXT,
+        NUMBER
+    }
+
+    private final StringBuilder text = new StringBuilder();
+
+    /** Each is the value itself, or says what the text holds up to the same position in {@link #ends}. */
+    private Object[] values = new Object[8];
+
+    private int[] ends = new int[8];
+    private int size;
+
+    int size() {
+        return size;
+    }
+
+    void add(Object value) {
+        if (size == values.length) {
+            values = Arrays.copyOf(values, 2 * size);
+            ends = Arrays.copyOf(ends, 2 * size);
+        }
+        String written = value instanceof String || value instanceof JsonNumber ? value.toString() : null;
+        if (written != null && written.length() <= LONGEST_PACKED) {
+            text.append(written);
+            values[size] = value instanceof String ? Packed.TEXT : Packed.NUMBER;
+        } else {
+            values[size] = value;
+        }
+        ends[size++] = text.length();
+    }
+
+    Object get(int position) {
+        if (!(values[position] instanceof Packed kind)) {
+            return values[position];
+        }
+        String written = text.substring(position == 0 ? 0 : ends[position - 1], ends[position]);
+        return kind == Packed.TEXT ? written : new JsonNumber(written);
+    }
+}
