@@ -61,7 +61,7 @@ record ProtocolResponse(
         }
         if (error == null) {
             response.setContentLengthLong(result.size());
-            result.read().transferTo(response.getOutputStream());
+            result.sendTo(response.getOutputStream());
         } else {
             byte[] body = (error + "\n").getBytes(StandardCharsets.UTF_8);
             response.setContentLength(body.length);

@@ -62,6 +62,15 @@ public final class ResultBuffer extends OutputStream {
         return size;
     }
 
+    /** In one piece if it is small, so that the socket gets one write. */
+    void sendTo(OutputStream out) throws IOException {
+        if (file == null) {
+            memory.writeTo(out);
+        } else {
+            read().transferTo(out);
+        }
+    }
+
     /** All that was written. It can be read until {@link #discard}. */
     public InputStream read() throws IOException {
         sink.flush();

@@ -3,7 +3,9 @@ package org.switchback.fuseki;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.jena.atlas.iterator.Iter;
+import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
@@ -45,15 +47,16 @@ public enum ResultFormat {
     TRIG("application/trig"),
     NQUADS("application/n-quads");
 
-    private final String mediaTypes;
+    @SuppressWarnings("ImmutableEnumChecker") // Made by List.of.
+    private final List<String> mediaTypes;
 
     ResultFormat(String... mediaTypes) {
-        this.mediaTypes = String.join(" ", mediaTypes);
+        this.mediaTypes = List.of(mediaTypes);
     }
 
     /** Its own media type, then the looser ones that clients ask for. */
     List<String> mediaTypes() {
-        return List.of(mediaTypes.split(" "));
+        return mediaTypes;
     }
 
     boolean isForGraphs() {
@@ -171,7 +174,9 @@ public enum ResultFormat {
             check(node.getURI());
         } else if (node.isLiteral()) {
             check(node.getLiteralLexicalForm());
-            if (this == XML && node.getLiteralDatatypeURI().chars().anyMatch(c -> c == '&' || c == '<' || c == '"')) {
+            if (this == XML
+                    && !(node.getLiteralDatatype() instanceof XSDDatatype)
+                    && StringUtils.containsAny(node.getLiteralDatatypeURI(), '&', '<', '"')) {
                 throw cannotCarry("the datatype <" + node.getLiteralDatatypeURI() + ">", another());
             }
         } else if (node.isTripleTerm()) {

@@ -39,13 +39,15 @@ final class SurrogateReplacer {
     }
 
     Binding of(Binding row, List<Var> columns) {
-        BindingBuilder repaired = Binding.builder();
+        BindingBuilder repaired = null;
         for (Var column : columns) {
-            if (row.contains(column) && !repaired.contains(column)) {
-                repaired.add(column, of(row.get(column)));
+            Node term = row.get(column);
+            if (term != null && !of(term).equals(term)) {
+                repaired = repaired != null ? repaired : Binding.builder().addAll(row);
+                repaired.set(column, of(term));
             }
         }
-        return repaired.build();
+        return repaired == null ? row : repaired.build();
     }
 
     Triple of(Triple triple) {

@@ -1,7 +1,6 @@
 package org.switchback.sparql;
 
-import com.google.gson.FormattingStyle;
-import com.google.gson.stream.JsonWriter;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -10,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.apache.commons.io.output.StringBuilderWriter;
 import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.graph.Node;
 import org.apache.jena.riot.out.NodeFmtLib;
@@ -24,26 +22,21 @@ import org.switchback.base.text.LoneSurrogates;
  * than answering a query from the cache.
  */
 public final class JsonRows {
-    private static final FormattingStyle ONE_LINE = FormattingStyle.COMPACT.withSpaceAfterSeparators(true);
     private static final int CHUNK = 4096;
 
-    private final StringBuilderWriter text;
+    private final StringBuilder text;
     private final Function<Node, String> blankLabels;
 
     private JsonRows(int capacity, Function<Node, String> blankLabels) {
-        this.text = new StringBuilderWriter(capacity);
+        this.text = new StringBuilder(capacity);
         this.blankLabels = blankLabels;
     }
 
     /** One row by itself. Its blank nodes have the same labels in every row that is written so. */
     public static String row(Binding row, List<Var> columns) {
         JsonRows json = new JsonRows(128, blank -> NodeFmtLib.encodeBNodeLabel(blank.getBlankNodeLabel()));
-        try {
-            json.writeRow(row, columns);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return escapeHalfPairs(json.text.toString());
+        json.writeRow(row, columns);
+        return json.text.toString();
     }
 
     public static void write(RowSet rows, OutputStream out) {
@@ -58,80 +51,91 @@ public final class JsonRows {
 
     private void writeAll(RowSet rows, OutputStream out) throws IOException {
         List<Var> columns = rows.getResultVars();
-        text.write("{\"head\": {\"vars\": ");
-        JsonWriter names = newValue().beginArray();
-        for (Var column : columns) {
-            names.value(column.getVarName());
+        text.append("{\"head\": {\"vars\": [");
+        for (int i = 0; i < columns.size(); i++) {
+            quoted(i == 0 ? "" : ", ", columns.get(i).getVarName());
         }
-        names.endArray();
-        text.write("},\n \"results\": {\"bindings\": [");
+        text.append("]},\n \"results\": {\"bindings\": [");
         for (String separator = "\n  "; rows.hasNext(); separator = ",\n  ") {
-            text.write(separator);
+            text.append(separator);
             writeRow(rows.next(), columns);
-            if (text.getBuilder().length() >= CHUNK) {
+            if (text.length() >= CHUNK) {
                 drain(out);
             }
         }
-        text.write("\n]}}\n");
+        text.append("\n]}}\n");
         drain(out);
         out.flush();
     }
 
-    private JsonWriter newValue() {
-        JsonWriter json = new JsonWriter(text);
-        json.setFormattingStyle(ONE_LINE);
-        return json;
-    }
-
     private void drain(OutputStream out) throws IOException {
-        out.write(escapeHalfPairs(text.toString()).getBytes(StandardCharsets.UTF_8));
-        text.getBuilder().setLength(0);
+        out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+        text.setLength(0);
     }
 
-    /** UTF-8 has no bytes for half a surrogate pair, and JSON has an escape. */
-    private static String escapeHalfPairs(String json) {
-        return LoneSurrogates.replace(json, half -> "\\u%04x".formatted(half));
-    }
-
-    private void writeRow(Binding row, List<Var> columns) throws IOException {
-        JsonWriter json = newValue().beginObject();
+    private void writeRow(Binding row, List<Var> columns) {
+        text.append('{');
+        String separator = "";
         for (Var column : columns) {
             Node term = row.get(column);
             if (term != null) {
-                writeTerm(json.name(column.getVarName()), term);
+                quoted(separator, column.getVarName());
+                writeTerm(": ", term);
+                separator = ", ";
             }
         }
-        json.endObject();
+        text.append('}');
     }
 
-    private void writeTerm(JsonWriter json, Node term) throws IOException {
-        json.beginObject().name("type");
+    private void writeTerm(String before, Node term) {
+        text.append(before);
         if (term.isLiteral()) {
-            json.value("literal");
-            writeKind(json, term);
-            json.name("value").value(term.getLiteralLexicalForm());
+            text.append("{\"type\": \"literal\"");
+            writeKind(term);
+            quoted(", \"value\": ", term.getLiteralLexicalForm());
         } else if (term.isURI()) {
-            json.value("uri").name("value").value(term.getURI());
+            quoted("{\"type\": \"uri\", \"value\": ", term.getURI());
         } else if (term.isBlank()) {
-            json.value("bnode").name("value").value(blankLabels.apply(term));
+            quoted("{\"type\": \"bnode\", \"value\": ", blankLabels.apply(term));
         } else {
-            json.value("triple").name("value").beginObject();
-            writeTerm(json.name("subject"), term.getTriple().getSubject());
-            writeTerm(json.name("predicate"), term.getTriple().getPredicate());
-            writeTerm(json.name("object"), term.getTriple().getObject());
-            json.endObject();
+            writeTerm(
+                    "{\"type\": \"triple\", \"value\": {\"subject\": ",
+                    term.getTriple().getSubject());
+            writeTerm(", \"predicate\": ", term.getTriple().getPredicate());
+            writeTerm(", \"object\": ", term.getTriple().getObject());
+            text.append('}');
         }
-        json.endObject();
+        text.append('}');
     }
 
-    private static void writeKind(JsonWriter json, Node literal) throws IOException {
+    private void writeKind(Node literal) {
         if (!literal.getLiteralLanguage().isEmpty()) {
-            json.name("xml:lang").value(literal.getLiteralLanguage());
+            quoted(", \"xml:lang\": ", literal.getLiteralLanguage());
             if (literal.getLiteralBaseDirection() != null) {
-                json.name("its:dir").value(literal.getLiteralBaseDirection().direction());
+                quoted(", \"its:dir\": ", literal.getLiteralBaseDirection().direction());
             }
         } else if (!literal.getLiteralDatatypeURI().equals(XSDDatatype.XSDstring.getURI())) {
-            json.name("datatype").value(literal.getLiteralDatatypeURI());
+            quoted(", \"datatype\": ", literal.getLiteralDatatypeURI());
         }
+    }
+
+    /** Most text needs no escape, and Gson writes any other. UTF-8 has no bytes for half a surrogate pair, and JSON has an escape. */
+    private void quoted(String before, String value) {
+        text.append(before);
+        if (isPlain(value)) {
+            text.append('"').append(value).append('"');
+        } else {
+            text.append(LoneSurrogates.replace(new JsonPrimitive(value).toString(), half -> "\\u%04x".formatted(half)));
+        }
+    }
+
+    private static boolean isPlain(String value) {
+        for (int i = 0; i < value.length(); i++) {
+            char c = value.charAt(i);
+            if (c < ' ' || c == '"' || c == '\\' || c == 0x2028 || c == 0x2029 || Character.isSurrogate(c)) {
+                return false;
+            }
+        }
+        return true;
     }
 }

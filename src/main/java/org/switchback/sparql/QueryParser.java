@@ -40,7 +40,8 @@ final class QueryParser {
         Query query = new Query();
         query.getPrefixMapping().setNsPrefixes(prefixes);
         try {
-            if (text.length() > limits.maxQueryDepth()
+            // Few queries have that many brackets in all.
+            if (text.chars().filter(c -> c == '{' || c == '(' || c == '[').count() > limits.maxQueryDepth()
                     && depth(OPAQUE.matcher(text).replaceAll("")) > limits.maxQueryDepth()) {
                 throw new SwitchbackException(
                         Code.INVALID_INPUT,

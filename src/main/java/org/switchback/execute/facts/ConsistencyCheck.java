@@ -2,11 +2,11 @@ package org.switchback.execute.facts;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 import org.switchback.catalog.ListCondition;
@@ -56,8 +56,9 @@ public final class ConsistencyCheck {
     /** One for each set that the answer may depend on and that the replies contradict. */
     List<MissingProof> gaps(FactStore store) {
         Map<ValueSet.Key, Completeness> found = new LinkedHashMap<>();
-        Set<Relation> opposed =
-                store.relations().stream().map(Relation::inverted).collect(Collectors.toSet());
+        Set<Relation> relations = store.relations();
+        Set<Relation> opposed = new HashSet<>(relations);
+        opposed.removeIf(relation -> !relations.contains(relation.inverted()));
         // No reply has touched the set of a deferred item twice, so only an alias or another set can speak against it.
         store.sets(relation -> relation.inverse() || opposed.contains(relation) || sources.isListedWhole(relation))
                 .forEach(facts -> {
@@ -65,7 +66,7 @@ public final class ConsistencyCheck {
                         checkOwnValues(facts, found);
                         checkWholeLists(facts, store, found);
                     }
-                    if (opposed.contains(facts.key().relation())) {
+                    if (!opposed.isEmpty() && opposed.contains(facts.key().relation())) {
                         checkOtherDirection(facts, store, found);
                     }
                 });

@@ -151,11 +151,15 @@ public final class FactStore {
 
     /** All sets, only to be read. Of deferred items, it makes only those of the relations wanted. */
     Stream<ValueSet> sets(Predicate<Relation> wanted) {
-        return Stream.concat(
-                sets.values().stream(),
-                deferred.keys(deferred.relations().stream().filter(wanted).toList())
-                        .filter(key -> !holds(key))
-                        .flatMap(key -> Stream.ofNullable(find(key))));
+        return deferred.relations().isEmpty()
+                ? sets.values().stream()
+                : Stream.concat(
+                        sets.values().stream(),
+                        deferred.keys(deferred.relations().stream()
+                                        .filter(wanted)
+                                        .toList())
+                                .filter(key -> !holds(key))
+                                .flatMap(key -> Stream.ofNullable(find(key))));
     }
 
     /** Closes a set by a whole list that has ended, and whose items have the inverse relation. */

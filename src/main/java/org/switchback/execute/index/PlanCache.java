@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 import org.switchback.base.SwitchbackException;
@@ -37,13 +38,13 @@ public final class PlanCache {
     /**
      * What a plan is wanted for. Terms that fit the same inputs share their goals, and so their plans.
      *
-     * @param firstInputs the inputs that the term fits
+     * @param firstInputs the positions of the catalog's distinct inputs that the term fits
      * @param ownFunctions whether every call must go to the source itself, and not only the last
      */
     public record Goal(
             SourceIndex source,
             Relation relation,
-            Set<Input> firstInputs,
+            BitSet firstInputs,
             @Nullable Place finish,
             boolean ownFunctions) {
         public Goal acrossSources() {
@@ -63,13 +64,14 @@ public final class PlanCache {
     private final boolean hasDependencies;
     private final Map<Signature, SourceIndex> sources;
     private final Map<Signature, Input> inputs = new HashMap<>();
-    private final Set<Input> distinctInputs;
+    private final List<Input> distinctInputs;
+    private final Map<Signature, Integer> inputPositions = new HashMap<>();
     /** A plan has no values for filters. */
     private final Set<Signature> needingFilters = new HashSet<>();
     /** The relations that several sources mention. */
     private final Set<Relation> shared;
 
-    private final Map<Start, Set<Input>> inputsForAnyTerm = new ConcurrentHashMap<>();
+    private final Map<Start, BitSet> inputsForAnyTerm = new ConcurrentHashMap<>();
     private final Map<Place, Set<Shape>> shapes = new HashMap<>();
     private final Cache<Question, Reply> replies = Caffeine.newBuilder()
             .maximumSize(REMEMBERED)
@@ -94,7 +96,10 @@ public final class PlanCache {
                 needingFilters.add(function.signature());
             }
         }
-        this.distinctInputs = new HashSet<>(inputs.values());
+        Map<Input, Integer> positions = new LinkedHashMap<>();
+        inputs.forEach((function, input) ->
+                inputPositions.put(function, positions.computeIfAbsent(input, first -> positions.size())));
+        this.distinctInputs = List.copyOf(positions.keySet());
     }
 
     private void indexShapes(List<Place> places, List<Edge> edges) {
@@ -114,7 +119,7 @@ public final class PlanCache {
     }
 
     public Goal goal(SourceIndex source, Relation relation, @Nullable Node term, @Nullable Place finish) {
-        Set<Input> fitting = term != null
+        BitSet fitting = term != null
                 ? inputsThat(input -> spellings.accepts(input, term))
                 : inputsForAnyTerm.computeIfAbsent(
                         new Start(source, relation),
@@ -122,8 +127,12 @@ public final class PlanCache {
         return new Goal(source, relation, fitting, finish, true);
     }
 
-    private Set<Input> inputsThat(Predicate<Input> fit) {
-        return distinctInputs.stream().filter(fit).collect(Collectors.toUnmodifiableSet());
+    private BitSet inputsThat(Predicate<Input> fit) {
+        BitSet fitting = new BitSet();
+        for (int i = 0; i < distinctInputs.size(); i++) {
+            fitting.set(i, fit.test(distinctInputs.get(i)));
+        }
+        return fitting;
     }
 
     private static boolean mayFit(Set<Shape> shapes, Input input) {
@@ -175,7 +184,7 @@ public final class PlanCache {
                 return !needingFilters.contains(next)
                         && (!goal.ownFunctions() || goal.source().equals(sources.get(next)))
                         && (previous == null
-                                ? goal.firstInputs().contains(input)
+                                ? goal.firstInputs().get(requireNonNull(inputPositions.get(next)))
                                 : mayFit(requireNonNull(shapes.get(previous)), input))
                         && !exclusions.misfits().contains(new PlanExclusions.Feed(previous, next));
             }

@@ -5,9 +5,9 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Expiry;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
-import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 import org.switchback.catalog.Function;
 import org.switchback.catalog.ListRequest;
@@ -35,25 +35,28 @@ public final class ReplyCache {
     /** The first pages of a call, or all of them. It is valid for as long as its sequence is. */
     public record MappedCall(PageSequence sequence, List<MappedPage> pages, Meters meters, long weight) {}
 
-    private record ViewKey(Function function, List<Node> inputs, ListRequest request, Set<Relation> unused) {
+    /** {@code inputs} is the one input itself, or a list of several, which spares each hit a step through memory. */
+    private record ViewKey(Function function, Object inputs, ListRequest request, Set<Relation> unused) {
         ViewKey(QueryCall call) {
-            this(call.function(), call.inputs(), call.request(), call.unused());
+            this(
+                    call.function(),
+                    call.inputs().size() == 1 ? call.inputs().get(0) : call.inputs(),
+                    call.request(),
+                    call.unused());
         }
 
         @Override
         public boolean equals(@Nullable Object other) {
             return other instanceof ViewKey that
-                    && function.equals(that.function)
-                    && inputs.size() == that.inputs.size()
-                    && (inputs.size() == 1 ? inputs.get(0).equals(that.inputs.get(0)) : inputs.equals(that.inputs))
+                    && Objects.equals(inputs, that.inputs)
+                    && Objects.equals(function, that.function)
                     && request.equals(that.request)
-                    && unused.equals(that.unused);
+                    && Objects.equals(unused, that.unused);
         }
 
         @Override
         public int hashCode() {
-            int ofInputs = inputs.size() == 1 ? inputs.get(0).hashCode() : inputs.hashCode();
-            return ofInputs + 31 * (function.hashCode() + request.hashCode() + unused.size());
+            return inputs.hashCode() + 31 * (function.hashCode() + request.hashCode() + unused.size());
         }
     }
 

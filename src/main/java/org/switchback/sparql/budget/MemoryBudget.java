@@ -85,7 +85,7 @@ public final class MemoryBudget {
                 throw new SwitchbackException(
                         Code.LIMIT_REACHED,
                         "The query holds more than " + maxRows
-                                + " rows and facts in memory. Ask for less, or raise the server's --max-rows.");
+                                + " rows and facts in memory. Ask for less, or raise --max-rows.");
             }
             long all = bytes + factBytes;
             if (all > HEAP.size()) {
