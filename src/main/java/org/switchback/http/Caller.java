@@ -1,6 +1,7 @@
 package org.switchback.http;
 
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import org.apache.jena.graph.Node;
@@ -36,6 +37,9 @@ public interface Caller extends AutoCloseable {
     default @Nullable Page cached(Function function, Node input, ListRequest request, Set<Relation> unused) {
         return null;
     }
+
+    /** Throws if the query's budget or its deadline is sure to be met by one call for each input, which it cannot do without. */
+    default void requireRoom(Function function, Collection<Node> inputs) {}
 
     /**
      * Whether pages must be read in the order of asking, a whole round before the next is sent. Which calls a query makes

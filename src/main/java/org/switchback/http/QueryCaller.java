@@ -1,5 +1,6 @@
 package org.switchback.http;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import org.apache.jena.graph.Node;
@@ -11,6 +12,7 @@ import org.switchback.http.cache.QueryAccount;
 import org.switchback.http.cache.QueryCall;
 import org.switchback.http.call.CallEnvironment;
 import org.switchback.http.call.CallPages;
+import org.switchback.http.call.LookupForecast;
 import org.switchback.http.call.ReplayedPages;
 
 /** The {@link Caller} of one query. */
@@ -36,6 +38,11 @@ record QueryCaller(CallEnvironment environment, QueryAccount account) implements
     public @Nullable Page cached(Function function, Node input, ListRequest request, Set<Relation> unused) {
         return new CallPages(environment, new QueryCall(account, function, List.of(input), request, unused))
                 .soleCached();
+    }
+
+    @Override
+    public void requireRoom(Function function, Collection<Node> inputs) {
+        new LookupForecast(environment, account).requireRoom(function, inputs);
     }
 
     @Override

@@ -136,14 +136,21 @@ public final class LargeBenchmark {
     }
 
     private static void stream(Path folder, int items) throws Exception {
-        try (OrdersApi api = new OrdersApi(items, 100)) {
+        try (OrdersApi api = new OrdersApi(items, 100).withFields()) {
             Path catalog = api.writeCatalog(folder, OrdersApi.NUMBERS + OrdersApi.TOTAL, "sb:maxConcurrency 8");
             long start = System.nanoTime();
-            boolean complete = query(folder, 512, "--catalog", catalog, "--stream", "--results", "csv", OrdersApi.ALL);
+            boolean complete =
+                    query(folder, 512, "--catalog", catalog, "--stream", "--results", "csv", OrdersApi.WITH_FIELDS);
             double seconds = (System.nanoTime() - start) / 1e9;
             require(complete, "Streaming (" + Files.readString(folder.resolve("errors")) + ")");
             List<String> lines = Files.readAllLines(folder.resolve("rows"));
-            require(lines.subList(1, lines.size()).equals(api.rows()), "The comparison of the rows");
+            require(
+                    lines.stream()
+                            .skip(1)
+                            .sorted()
+                            .toList()
+                            .equals(api.rowsWithFields().stream().sorted().toList()),
+                    "The comparison of the rows");
             System.out.printf(
                     Locale.ROOT, "| %,d | %,d | %.1f s |%n", items, api.asked().size(), seconds);
         }

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +22,8 @@ import java.util.stream.IntStream;
 /** A loopback API with one long list of orders, which can be read by page number, offset or cursor. */
 public final class OrdersApi implements AutoCloseable {
     public static final String ALL = "SELECT ?o { o:shop :order ?o }";
+    public static final String WITH_FIELDS =
+            "SELECT ?o ?a ?b ?n { o:shop :order ?o . ?o :amount ?a ; :buyer ?b OPTIONAL { ?o :note ?n } }";
     public static final String NUMBERS = "a sb:PageNumberPaging ; sb:param 'page' ; sb:items 'items'";
     public static final String OFFSETS = "a sb:OffsetPaging ; sb:param 'offset' ; sb:items 'items'";
     public static final String CURSORS = "a sb:CursorPaging ; sb:param 'after' ; sb:select 'next' ; sb:items 'items'";
@@ -37,6 +40,12 @@ public final class OrdersApi implements AutoCloseable {
     public volatile String cacheControl = "max-age=3600";
     /** More fields for each reply, each followed by a comma. */
     public volatile String envelope = "";
+
+    /** More fields for the order at a position in the list, each after a comma. */
+    public volatile IntFunction<String> details = position -> "";
+
+    /** More terms for the edge to an order, each after a semicolon. */
+    public volatile String orderTerms = "";
 
     private final int pageSize;
     private final HttpServer server;
@@ -72,8 +81,28 @@ public final class OrdersApi implements AutoCloseable {
                 api:shop a sb:Service ; sb:baseUrl "%s" ; %s .
                 api:orders a sb:Function ; sb:service api:shop ; sb:url "/orders/{id}" ;
                     sb:input [ sb:iri "http://example.org/order/{id}" ] ; sb:paging [ %s ] ;
-                    sb:edge [ sb:property :order ; sb:select "items" ; sb:iri "http://example.org/order/{id}" ] .
-                """.formatted(url(), manners, paging));
+                    sb:edge [ sb:property :order ; sb:select "items" ; sb:iri "http://example.org/order/{id}" %s ] .
+                """.formatted(url(), manners, paging, orderTerms));
+    }
+
+    /** Gives each order the fields that {@link #WITH_FIELDS} reads. Every third has no note. */
+    public OrdersApi withFields() {
+        details = position -> {
+            int id = orders.get(position);
+            return ", \"amount\": %d, \"buyer\": \"Customer %d\"%s"
+                    .formatted(7L * id, id, id % 3 == 0 ? "" : ", \"note\": \"n" + id + '"');
+        };
+        orderTerms =
+                "; sb:edge [ sb:property :amount ; sb:select 'amount' ] , [ sb:property :buyer ; sb:select 'buyer' ] , [ sb:property :note ; sb:select 'note' ]";
+        return this;
+    }
+
+    /** The lines of a CSV result of {@link #WITH_FIELDS}. */
+    public List<String> rowsWithFields() {
+        return orders.stream()
+                .map(id -> "http://example.org/order/%d,%d,Customer %1$d,%s"
+                        .formatted(id, 7L * id, id % 3 == 0 ? "" : "n" + id))
+                .toList();
     }
 
     /** The list as the lines of a CSV result. */
@@ -105,7 +134,7 @@ public final class OrdersApi implements AutoCloseable {
         }
         int to = Math.min(orders.size(), from + pageSize);
         String items = IntStream.range(from, to)
-                .mapToObj(i -> "{\"" + field + "\": " + orders.get(i) + "}")
+                .mapToObj(i -> "{\"" + field + "\": " + orders.get(i) + details.apply(i) + "}")
                 .collect(Collectors.joining(", "));
         byte[] body = "{%s\"total\": %d, \"next\": %s, \"items\": [%s]}"
                 .formatted(envelope, orders.size(), to < orders.size() ? "\"" + to + "\"" : null, items)

@@ -76,6 +76,7 @@ public final class Dispatcher {
     private final BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>();
     private final java.util.function.Function<Function, Set<Relation>> findUnused;
     private final Map<Function, Set<Relation>> unusedByFunction = new HashMap<>();
+    private final UnavoidableCalls unavoidable = new UnavoidableCalls();
     private boolean delivered;
 
     /** @param findUnused gives the relations of a function that need not be mapped */
@@ -106,6 +107,13 @@ public final class Dispatcher {
         }
     }
 
+    /** Notes that the query cannot end without this call, which no other reply can make needless. */
+    public void expect(Call call) {
+        if (!call.sent && call.function.callable().batch() == null) {
+            unavoidable.add(call);
+        }
+    }
+
     /** Reads a call at once if the cache has it in one page, and tells whether it did. That spares its row the wait. */
     public boolean readFromCache(Call call) {
         if (call.sent || call.queued || call.function.callable().batch() != null || caller.inRounds()) {
@@ -130,6 +138,7 @@ public final class Dispatcher {
 
     /** Sends what is wanted, and delivers at least one page or failure unless the time runs out first. */
     public void exchange(long nanos) throws InterruptedException {
+        unavoidable.requireRoom(caller);
         delivered = false;
         List.copyOf(queues.values()).forEach(queue -> drain(queue, false));
         gathering.forEach((function, calls) -> sendBatches(function, calls, false));
@@ -164,6 +173,7 @@ public final class Dispatcher {
             Transfer transfer = unfinished.get(call);
             if (call.done || (transfer != null && transfer.inFlight) || !call.awaited()) {
                 call.queued = false;
+                unavoidable.remove(call);
             } else if (evenIfNotUrgent || call.urgent()) {
                 call.queued = false;
                 send(transfer != null ? transfer : start(List.of(call)));
@@ -200,8 +210,11 @@ public final class Dispatcher {
 
     private Transfer start(List<Call> calls) {
         List<Node> inputs = new ArrayList<>(calls.size());
-        calls.forEach(call -> inputs.add(call.input));
-        calls.forEach(call -> call.sent = true);
+        for (Call call : calls) {
+            inputs.add(call.input);
+            call.sent = true;
+            unavoidable.remove(call);
+        }
         Function function = calls.get(0).function;
         Operation.Batch batch = function.callable().batch();
         boolean tooFew = batch != null && inputs.size() < batch.minSize();

@@ -30,6 +30,7 @@ public final class SourceIndex {
 
     private final Map<Relation, List<Function>> direct = new HashMap<>();
 
+    private final Map<Relation, Integer> placeCounts = new HashMap<>();
     private final Kinds kinds;
     private final List<WholeList> wholeLists;
 
@@ -41,6 +42,7 @@ public final class SourceIndex {
         List<List<Relation>> hidden = new ArrayList<>();
         for (Function function : functions) {
             index(function.callable().input().shape(), function.edges(), hidden);
+            function.signature().places().forEach(place -> placeCounts.merge(place.relation(), 1, Integer::sum));
             for (Place place : function.signature().children()) {
                 if (place.visible() && !function.needsFilters()) {
                     direct.computeIfAbsent(place.relation(), relation -> new ArrayList<>())
@@ -134,6 +136,13 @@ public final class SourceIndex {
     /** The functions that give the relation for their input, the most promising first. */
     public List<Function> direct(Relation relation) {
         return direct.getOrDefault(relation, List.of());
+    }
+
+    /** Whether no reply but the function's own for a term can give that term's values of the relation. */
+    public boolean isOnlyWay(Function function, Relation relation) {
+        return placeCounts.getOrDefault(relation, 0) == 1
+                && direct(relation).contains(function)
+                && (wholeLists.isEmpty() || wholeLists.stream().noneMatch(list -> list.shows(relation.inverted())));
     }
 
     /** The IRI of one of its services. */

@@ -179,6 +179,9 @@ public final class SourceLookup {
         for (Call call : lacking) {
             call.wantedWhole |= subscription.takesAll() && needsAllOf(call);
 
+            if (subscription.takesAll() && isOnlyWay(call)) {
+                dispatcher.expect(call);
+            }
             call.watchNextPage(subscription);
             dispatcher.request(call, rounds > 0 || !call.roots.isEmpty());
         }
@@ -189,6 +192,14 @@ public final class SourceLookup {
             dispatcher.request(sharedList, true);
         }
         rounds++;
+    }
+
+    private boolean isOnlyWay(Call call) {
+        ValueSet.Key key = facts.key();
+        return only == null
+                && call.request.isWhole()
+                && call.input.equals(key.term())
+                && key.source().isOnlyWay(call.function, key.relation());
     }
 
     /** A search for one value may end on any page, and so may a plan's way out. */

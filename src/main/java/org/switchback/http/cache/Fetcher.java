@@ -90,6 +90,20 @@ public final class Fetcher {
         return fetched;
     }
 
+    /** False only if the query would now have to pay for the request. */
+    public boolean mayBeFree(Request first, QueryAccount account) {
+        if (account.recall(first) != null) {
+            return true;
+        }
+        synchronized (firstPages) {
+            CachedPage kept = cache.head(first);
+            return !account.terms().fresh()
+                    && (shared != null
+                            || firstPages.containsKey(first)
+                            || (kept != null && kept.sequence().timeLeft() > 0));
+        }
+    }
+
     private static @Nullable CompletableFuture<FetchResult> recall(
             Request request, QueryCall call, @Nullable PageSequence abandoned) {
         InFlightRequest pending = call.account().recall(request);

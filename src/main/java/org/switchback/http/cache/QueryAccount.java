@@ -48,6 +48,11 @@ public final class QueryAccount {
         this.deadline = started + Time.nanos(terms.timeout());
     }
 
+    /** The requests paid for so far. */
+    public int sent() {
+        return sent.get();
+    }
+
     public Progress progress() {
         long wait = waiting.stream()
                 .mapToLong(InFlightRequest.Subscriber::throttledFor)

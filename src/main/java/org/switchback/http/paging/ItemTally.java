@@ -16,6 +16,8 @@ import org.switchback.http.request.Request;
 import org.switchback.proof.Completeness;
 import org.switchback.proof.Reason.Code;
 import org.switchback.reply.Document;
+import org.switchback.reply.evidence.DigestSet;
+import org.switchback.reply.evidence.ItemIdentity;
 import org.switchback.reply.selection.ListItems;
 
 /** The checks across the pages of one pass: distinct items against the total, and items that come twice. */

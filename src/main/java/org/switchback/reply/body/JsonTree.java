@@ -1,5 +1,6 @@
 package org.switchback.reply.body;
 
+import com.google.gson.ToNumberPolicy;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import java.io.IOException;
@@ -59,7 +60,7 @@ public final class JsonTree {
                     reader.endArray();
                     close(open.pop());
                 }
-                case NUMBER -> values.add(new JsonNumber(reader.nextString()));
+                case NUMBER -> values.add(ToNumberPolicy.LAZILY_PARSED_NUMBER.readNumber(reader));
                 case BOOLEAN -> values.add(reader.nextBoolean());
                 case NULL -> {
                     reader.nextNull();

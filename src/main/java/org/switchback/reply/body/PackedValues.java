@@ -1,5 +1,6 @@
 package org.switchback.reply.body;
 
+import com.google.gson.JsonPrimitive;
 import java.util.Arrays;
 
 /**
@@ -32,7 +33,7 @@ final class PackedValues {
             values = Arrays.copyOf(values, 2 * size);
             ends = Arrays.copyOf(ends, 2 * size);
         }
-        String written = value instanceof String || value instanceof JsonNumber ? value.toString() : null;
+        String written = value instanceof String || value instanceof Number ? value.toString() : null;
         if (written != null && written.length() <= LONGEST_PACKED) {
             text.append(written);
             values[size] = value instanceof String ? Packed.TEXT : Packed.NUMBER;
@@ -47,6 +48,6 @@ final class PackedValues {
             return values[position];
         }
         String written = text.substring(position == 0 ? 0 : ends[position - 1], ends[position]);
-        return kind == Packed.TEXT ? written : new JsonNumber(written);
+        return kind == Packed.TEXT ? written : new JsonPrimitive(written).getAsNumber();
     }
 }

@@ -1,5 +1,6 @@
 package org.switchback.reply.evidence;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -7,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.switchback.catalog.Edge;
 import org.switchback.catalog.Format;
@@ -30,7 +32,7 @@ import org.switchback.reply.value.Numerals;
 public final class PagedList {
     /** One list, on all pages so far. */
     private static final class ListProgress {
-        final Set<String> identities = new HashSet<>();
+        final DigestSet identities = new DigestSet();
         final Map<String, Sign> counts = new LinkedHashMap<>();
         final Map<String, Long> siblings = new HashMap<>();
         List<Sign> latest = List.of();
@@ -156,7 +158,10 @@ public final class PagedList {
             Set<String> onPage = new HashSet<>();
             for (Object item : replyList.items()) {
                 String identity = identity(body, item);
-                if (identity != null && onPage.add(identity) && !progress.identities.add(identity)) {
+                if (identity != null
+                        && onPage.add(identity)
+                        && !progress.identities.add(
+                                UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8)))) {
                     progress.repeated++;
                 }
             }

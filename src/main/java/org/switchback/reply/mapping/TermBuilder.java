@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +18,7 @@ import org.switchback.catalog.selector.Scope;
 import org.switchback.catalog.template.ValueTemplate;
 import org.switchback.reply.body.Excerpts;
 import org.switchback.reply.body.ParsedBody;
+import org.switchback.reply.evidence.ItemIdentity;
 import org.switchback.reply.selection.CompiledEdge;
 import org.switchback.reply.value.Literals;
 
@@ -26,8 +26,6 @@ import org.switchback.reply.value.Literals;
  * Makes RDF terms of the items that one edge selects, as the edge's shape says: literal, IRI, constant or blank node.
  */
 final class TermBuilder {
-    private static final Pattern ID = Pattern.compile("(?:.*_)?(?i:id|uuid|guid)|.*[a-z]Id");
-
     private final BranchBuilder.Context context;
     private final ParsedBody body;
     private final CompiledEdge compiledEdge;
@@ -257,7 +255,7 @@ final class TermBuilder {
 
     private boolean hasId(Object item) {
         return body.members(item).entrySet().stream()
-                .anyMatch(field -> ID.matcher(field.getKey()).matches()
+                .anyMatch(field -> ItemIdentity.isId(field.getKey())
                         && !body.scalar(field.getValue()).isEmpty());
     }
 }

@@ -1,19 +1,20 @@
-package org.switchback.http.paging;
+package org.switchback.reply.evidence;
 
 import java.util.UUID;
 
 /** A set of digests in one array, since a long list has two for each of its items. */
-final class DigestSet {
+public final class DigestSet {
     /** Pairs of high and low bits. A name-based UUID has its version in the high ones, so zero marks a free place. */
     private long[] table = new long[32];
 
     private int size;
 
-    boolean contains(UUID digest) {
+    public boolean contains(UUID digest) {
         return table[placeOf(digest.getMostSignificantBits(), digest.getLeastSignificantBits())] != 0;
     }
 
-    void add(UUID digest) {
+    /** Tells whether it is new. */
+    public boolean add(UUID digest) {
         if (size >= table.length / 8 * 3) {
             long[] old = table;
             table = new long[old.length / 4 * 6];
@@ -23,7 +24,9 @@ final class DigestSet {
                 }
             }
         }
-        size += put(digest.getMostSignificantBits(), digest.getLeastSignificantBits()) ? 1 : 0;
+        boolean added = put(digest.getMostSignificantBits(), digest.getLeastSignificantBits());
+        size += added ? 1 : 0;
+        return added;
     }
 
     private boolean put(long high, long low) {

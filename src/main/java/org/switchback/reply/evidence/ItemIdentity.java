@@ -1,4 +1,4 @@
-package org.switchback.http.paging;
+package org.switchback.reply.evidence;
 
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
@@ -11,6 +11,7 @@ import java.util.UUID;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.switchback.base.text.NameMemo;
 import org.switchback.catalog.Edge;
 import org.switchback.catalog.Shape;
 import org.switchback.reply.selection.ListItems;
@@ -19,24 +20,27 @@ import org.switchback.reply.selection.ListItems;
  * Decides when two items of a list are one. A record has an id of its own, and stays itself whatever else changes. A
  * row only refers to things, and is told from other rows by its content. An item that names nothing has no identity.
  */
-final class ItemIdentity {
-    private static final Pattern OWN_ID = Pattern.compile("(?i)/[_@]?(?:id|uu?id|guid)");
-    private static final Pattern USUAL_KEY = Pattern.compile("(?i)/(?:key|slug|login|username|doi|sha|isbn|sku)");
-    private static final Pattern ANY_ID =
-            Pattern.compile("(?s).*(?:[/_@-](?i:id|uu?id|guid|key|slug|login|doi|sha|ur[il]|href)|[a-z]I[dD])");
-    private static final Pattern KIND = Pattern.compile("(?i)/[_@]*(?:type|typename|kind|index)");
+public final class ItemIdentity {
+    private static final NameMemo<Boolean> OWN_ID = paths("(?i)/[_@]?(?:id|uu?id|guid)");
+    private static final NameMemo<Boolean> ID = paths("(?:.*_)?(?i:id|uuid|guid)|.*[a-z]Id");
+    private static final NameMemo<Boolean> USUAL_KEY = paths("(?i)/(?:key|slug|login|username|doi|sha|isbn|sku)");
+    private static final NameMemo<Boolean> ANY_ID =
+            paths("(?s).*(?:[/_@-](?i:id|uu?id|guid|key|slug|login|doi|sha|ur[il]|href)|[a-z]I[dD])");
+    private static final NameMemo<Boolean> KIND = paths("(?i)/[_@]*(?:type|typename|kind|index)");
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(?:\\.\\d+)?(?:[eE][+-]?\\d+)?|true|false");
-    private static final Pattern PERIOD = Pattern.compile("(?i).*(?:year|season|date|day|month|version)");
+    private static final NameMemo<Boolean> PERIOD = paths("(?i).*(?:year|season|date|day|month|version)");
     /** Volatile fields, such as a score, which describe the search or the moment and not the item. */
-    private static final Pattern PASSING =
-            Pattern.compile("(?is).*/(?:[^/]*(?:score|rank|ranking|relevance|(?<!re|ter)views|(?<!ac|dis)count)"
+    private static final NameMemo<Boolean> PASSING =
+            paths("(?is).*/(?:[^/]*(?:score|rank|ranking|relevance|(?<!re|ter)views|(?<!ac|dis)count)"
                     + "|position|distance|popularity|cursor|sort|_?highlight[^/]*|snippet|updated[^/]*)(?:/.*)?");
 
     /**
+     * The digests of one item.
+     *
      * @param record equal for two showings of one record
      * @param row equal only if the content is equal too
      */
-    record Key(UUID record, UUID row) {}
+    public record Key(UUID record, UUID row) {}
 
     /** The paths from which a first-level edge makes its IRI. */
     private final Set<String> holes = new HashSet<>();
@@ -46,7 +50,7 @@ final class ItemIdentity {
     private final boolean makesNodes;
     private final boolean blankRows;
 
-    ItemIdentity(List<Edge> edges) {
+    public ItemIdentity(List<Edge> edges) {
         for (Edge edge : edges) {
             if (edge.shape() instanceof Shape.Iri iri) {
                 iri.template().holes().stream()
@@ -63,6 +67,15 @@ final class ItemIdentity {
         blankRows = holes.isEmpty() && edges.stream().anyMatch(ListItems::lendsIdToChild);
     }
 
+    private static NameMemo<Boolean> paths(String regex) {
+        return new NameMemo<>(Pattern.compile(regex).asMatchPredicate()::test);
+    }
+
+    /** Whether a field of this name is an id. An item that has one has an identity, so a repeat of it is noticed. */
+    public static boolean isId(String field) {
+        return ID.get(field) && !PASSING.get("/" + field);
+    }
+
     private static boolean makesIris(List<Edge> edges) {
         return edges.stream().anyMatch(edge -> edge.shape() instanceof Shape.Iri || makesIris(edge.children()));
     }
@@ -77,8 +90,7 @@ final class ItemIdentity {
     }
 
     /** Null if equal items may well be different ones, like two ratings of five stars. */
-    @Nullable
-    Key of(SortedMap<String, String> scalars) {
+    public @Nullable Key of(SortedMap<String, String> scalars) {
         SortedMap<String, String> item = unwrapped(only(scalars, (path, text) -> !isPassing(path)));
         UUID row = digest(item);
         if (!blankRows && item.keySet().stream().anyMatch(this::isOwnId)) {
@@ -93,33 +105,27 @@ final class ItemIdentity {
         boolean word = item.size() == 1
                 && item.containsKey("")
                 && !(makesNodes && NUMBER.matcher(item.get("")).matches());
-        boolean names = makesIris || word || item.keySet().stream().anyMatch(ANY_ID.asMatchPredicate());
+        boolean names = makesIris || word || item.keySet().stream().anyMatch(ANY_ID::get);
         return names && !item.isEmpty() ? new Key(row, row) : null;
     }
 
     private boolean isPassing(String path) {
-        return !holes.contains(path)
-                && !stated.contains(path)
-                && PASSING.matcher(path).matches();
+        return !holes.contains(path) && !stated.contains(path) && PASSING.get(path);
     }
 
     private boolean isOwnId(String path) {
-        return OWN_ID.matcher(path).matches()
-                || (holes.contains(path) && USUAL_KEY.matcher(path).matches());
+        return OWN_ID.get(path) || (holes.contains(path) && USUAL_KEY.get(path));
     }
 
     /** Ids may be unique only within a type, or only together with a second id. */
     private boolean qualifiesId(String path) {
         return holes.contains(path)
-                || KIND.matcher(path).matches()
+                || KIND.get(path)
                 || (path.lastIndexOf('/') == 0 && (path.endsWith("_id") || path.endsWith("Id")));
     }
 
     private boolean isFigure(String path, String text) {
-        return NUMBER.matcher(text).matches()
-                && !holes.contains(path)
-                && !ANY_ID.matcher(path).matches()
-                && !PERIOD.matcher(path).matches();
+        return NUMBER.matcher(text).matches() && !holes.contains(path) && !ANY_ID.get(path) && !PERIOD.get(path);
     }
 
     /** An item that holds one object and nothing else, like GraphQL's {@code node}, is that object. */
