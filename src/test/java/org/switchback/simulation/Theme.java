@@ -23,6 +23,7 @@ import static org.switchback.simulation.Feature.LAGGING;
 import static org.switchback.simulation.Feature.LINK_PAGING;
 import static org.switchback.simulation.Feature.LISTS_ALL;
 import static org.switchback.simulation.Feature.LOCAL_DATA;
+import static org.switchback.simulation.Feature.LONG_LISTS;
 import static org.switchback.simulation.Feature.NEXT_URL_PAGING;
 import static org.switchback.simulation.Feature.NOT_FOUND;
 import static org.switchback.simulation.Feature.NO_CACHE;
@@ -53,6 +54,7 @@ enum Theme {
     DISAGREEMENT(DIRECT_FUNCTIONS, LAGGING),
     SCOPE(TWO_KINDS, SHARED_PROPERTIES, SEARCHES, CONSTANTS, TREES, HIDDEN_NODES, EQUALS_INPUT, DEPENDENCIES),
     WHOLE_LISTS(DIRECT_FUNCTIONS, LISTS_ALL, TREES, NUMBER_PAGING, OFFSET_PAGING, TOTAL, LOCAL_DATA),
+    LONG(DIRECT_FUNCTIONS, TREES, BLANK_NODES, LONG_LISTS, CURSOR_PAGING, NUMBER_PAGING, SAMPLE, LAGGING),
     CUT_WALKS(WALKS, TREES, HIDDEN_NODES, DEPENDENCIES, CAP, SAMPLE, CURSOR_PAGING, FAILED_REQUESTS);
 
     @SuppressWarnings("ImmutableEnumChecker") // Made by List.of.

@@ -1,0 +1,35 @@
+package org.switchback.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.switchback.harness.Child;
+import org.switchback.harness.OrdersApi;
+
+class LongExportTest {
+    @Test
+    void anExportWhoseFactsExceedTheHeapIsExactAndLeavesNoFile(@TempDir Path folder) throws Exception {
+        try (OrdersApi api = new OrdersApi(120_000, 500).withFields()) {
+            Path catalog = api.writeCatalog(folder, OrdersApi.CURSORS + OrdersApi.TOTAL, "sb:cacheFor 'PT0S'");
+            Path temporary = Files.createDirectory(folder.resolve("temporary"));
+            ProcessBuilder export = Child.commandLine(
+                    temporary, "query", "--catalog", catalog, "--stream", "--results", "csv", OrdersApi.WITH_FIELDS);
+            export.command().replaceAll(word -> word.startsWith("-Xmx") ? "-Xmx128m" : word);
+            export.redirectOutput(folder.resolve("rows").toFile())
+                    .redirectError(folder.resolve("status").toFile())
+                    .start()
+                    .waitFor();
+
+            assertThat(Files.readString(folder.resolve("status"))).startsWith("complete, 240 calls");
+            List<String> lines = Files.readAllLines(folder.resolve("rows"));
+            assertThat(lines).hasSize(120_001);
+            assertThat(new HashSet<>(lines).containsAll(api.rowsWithFields())).isTrue();
+            assertThat(temporary).isEmptyDirectory();
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package org.switchback.execute;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.sparql.engine.binding.Binding;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.switchback.proof.Reason.Code;
+import org.switchback.sparql.Answer;
+import org.switchback.sparql.QueryHandle;
+import org.switchback.sparql.QueryOptions;
+import org.switchback.sparql.ResultSink;
+import org.switchback.sparql.Status;
+import org.switchback.testing.Reference;
+
+/** A long list is judged page by page and spilled. Neither may cost a row, a call or a doubt. */
+class LongListTest {
+    private static final String AMOUNTS = "SELECT ?a { s:main :order ?o OPTIONAL { ?o :amount ?a } }";
+    private static final String FIRST = "{'id': 1, 'amount': 10}, {'id': 2}";
+    private static final String THIRD = "{'id': 3, 'amount': 30}";
+
+    private static void assertComplete(Answer answer, String... rows) {
+        assertThat(answer.status()).as("%s", answer.doubts()).isEqualTo(Status.COMPLETE);
+        assertThat(Reference.lines(answer.result())).containsExactlyInAnyOrder(rows);
+    }
+
+    private static void assertDoubted(Answer answer, Code why) {
+        assertThat(answer.status()).isEqualTo(Status.UNPROVEN);
+        assertThat(answer.completeness().has(why)).as("%s", answer.doubts()).isTrue();
+    }
+
+    @Test
+    void aRowThatRestsOnAnAbsenceIsWrittenBeforeTheNextPageIsAskedFor() {
+        try (PagedShop shop = new PagedShop().pages(FIRST, THIRD, "{'id': 4}")) {
+            List<Integer> requestsAtEachRow = new ArrayList<>();
+            ResultSink sink = new ResultSink() {
+                @Override
+                public void row(Binding row) {
+                    requestsAtEachRow.add(shop.requests.size());
+                }
+
+                @Override
+                public void triple(Triple triple) {
+                    throw new AssertionError(triple);
+                }
+
+                @Override
+                public void flush() {}
+            };
+            Answer answer =
+                    shop.engine.stream(shop.engine.parse(AMOUNTS), QueryOptions.DEFAULT, new QueryHandle(), sink);
+            assertThat(answer.status()).isEqualTo(Status.COMPLETE);
+            assertThat(requestsAtEachRow).containsExactly(1, 1, 2, 3);
+        }
+    }
+
+    @Test
+    void spilledPagesAreReadBackWithNoFurtherCall() {
+        try (PagedShop shop = new PagedShop().pages(FIRST, THIRD, "{'id': 4, 'amount': 40}", "{'id': 5}")) {
+            assertComplete(
+                    shop.ask(
+                            "SELECT ?a ?sum { { SELECT (SUM(?x) AS ?sum) { s:main :order/:amount ?x } } s:main :order/:amount ?a }"),
+                    "10 80",
+                    "30 80",
+                    "40 80");
+            assertThat(shop.requests).hasSize(4);
+        }
+    }
+
+    @Test
+    void anItemThatComesAgainAlikeChangesNothing() {
+        String buyer = "'buyer': {'id': 7, 'name': 'Ada'}";
+        try (PagedShop shop = new PagedShop()
+                .pages(
+                        "{'id': 1, " + buyer + "}",
+                        "{'id': 2, " + buyer + "}",
+                        "{'id': 2, " + buyer + "}, {'id': 3, " + buyer + "}")) {
+            assertComplete(shop.ask("SELECT ?n { s:main :order/:buyer/:name ?n }"), "\"Ada\"", "\"Ada\"", "\"Ada\"");
+        }
+    }
+
+    @Test
+    void aListThatSpreadsItsItemsOverRowsWaitsForItsEnd() {
+        try (PagedShop shop =
+                new PagedShop().pages(FIRST + ", {'id': 1, 'amount': 11}", THIRD, "{'id': 2, 'amount': 20}")) {
+            assertComplete(shop.ask(AMOUNTS), "10", "11", "20", "30");
+        }
+    }
+
+    @Test
+    void soDoesAQueryThatMayNotReadItToItsEnd() {
+        try (PagedShop shop = new PagedShop().pages(FIRST, THIRD, "{'id': 2, 'amount': 20}")) {
+            assertComplete(shop.ask("SELECT ?o { s:main :order ?o FILTER NOT EXISTS { ?o :amount ?a } } LIMIT 1"));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'id': 1, 'amount': 11}",
+                "{'id': 2, 'amount': 20}",
+                "{'id': 3, 'amount': 31}",
+                "{'id': 3, 'amount': 'many'}",
+                "{'id': 2, 'Amount': 20}"
+            })
+    void aLaterPageThatTellsMoreOfAnItemTakesTheProofBack(String again) {
+        try (PagedShop shop = new PagedShop().pages(FIRST, THIRD, again, "{'id': 4}")) {
+            assertDoubted(shop.ask(AMOUNTS), Code.REPLIES_DISAGREE);
+        }
+    }
+
+    @Test
+    void aLaterPageDoesNotMakeUpForAValueThatWasLeftOut() {
+        try (PagedShop shop = new PagedShop().pages(FIRST, "{'id': 3, 'amount': [30, 'many']}", THIRD)) {
+            assertDoubted(shop.ask(AMOUNTS), Code.REPLIES_DISAGREE);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "{'part': 'nut'}"})
+    void aLaterPageWithAnotherBlankNodeTakesTheProofBack(String lines) {
+        try (PagedShop shop = new PagedShop()
+                .pages(
+                        "{'id': 1, 'lines': [" + lines + "]}",
+                        THIRD,
+                        "{'id': 1, 'lines': [" + lines + (lines.isEmpty() ? "" : ", ") + "{'part': 'bolt'}]}")) {
+            assertDoubted(shop.ask("SELECT ?p { s:main :order/:line/:part ?p }"), Code.REPLIES_DISAGREE);
+        }
+    }
+
+    @Test
+    void anErrorOnTheLastPageReachesTheItemsOfTheFirst() {
+        String members = """
+                api:members a sb:Function ; sb:service api:shop ; sb:url "/members/{id}" ;
+                    sb:input [ sb:iri "http://example.org/shop/{id}" ] ;
+                    sb:edge [ sb:property :order ; sb:select "items" ; sb:iri "http://example.org/order/{id}" ] .
+                """;
+        try (PagedShop shop = new PagedShop("", members, 0).pages(FIRST, "")) {
+            shop.reply("/orders/main?after=p1", "{'items': [{'id': 2}], 'errors': ['amounts are down']}")
+                    .reply("/members/main", "{'items': [{'id': 1}, {'id': 2}]}");
+            assertDoubted(shop.ask(AMOUNTS), Code.ERROR_IN_REPLY);
+            assertThat(shop.requests).containsExactly("/orders/main", "/orders/main?after=p1", "/members/main");
+
+            shop.reply("/orders/main?after=p1", null);
+            assertDoubted(shop.ask(AMOUNTS), Code.CALL_FAILED);
+        }
+    }
+
+    @Test
+    void anotherReplyThatDisagreesWithASpilledItemIsNoticed() {
+        String functions = """
+                api:latest a sb:Function ; sb:service api:shop ; sb:url "/latest/{id}" ;
+                    sb:input [ sb:iri "http://example.org/order/{id}" ] ;
+                    sb:edge [ sb:property :sequel ; sb:select "sequel" ; sb:iri "http://example.org/order/{id}" ;
+                        sb:edge [ sb:property :amount ; sb:select "amount" ; sb:datatype xsd:integer ] ] .
+                api:bought a sb:Function ; sb:service api:shop ; sb:url "/bought/{id}" ;
+                    sb:input [ sb:iri "http://example.org/person/{id}" ] ;
+                    sb:edge [ sb:inverse :buyer ; sb:select "items" ; sb:iri "http://example.org/order/{id}" ] .
+                """;
+        String sequels = "SELECT ?a { s:main :order ?o . ?o :amount ?a FILTER(?a = 30) ?o :sequel ?s }";
+        String bought = "SELECT ?x { s:main :order/:buyer ?b . ?x :buyer ?b }";
+        try (PagedShop shop = new PagedShop("", functions, 0)
+                .pages("{'id': 1}", "{'id': 3, 'amount': 30, 'buyer': {'id': 7}}", "{'id': 4}")) {
+            shop.reply("/latest/3", "{'sequel': " + THIRD + "}").reply("/bought/7", "{'items': [{'id': 3}]}");
+            assertComplete(shop.ask(sequels), "30");
+            assertComplete(shop.ask(bought), "<http://example.org/order/3>");
+
+            shop.reply("/latest/3", "{'sequel': {'id': 3, 'amount': 31}}").reply("/bought/7", "{'items': []}");
+            assertDoubted(shop.ask(sequels), Code.REPLIES_DISAGREE);
+            assertDoubted(shop.ask(bought), Code.REPLIES_DISAGREE);
+        }
+    }
+}
