@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.switchback.catalog.Function;
 import org.switchback.catalog.ListRequest;
 import org.switchback.catalog.Relation;
+import org.switchback.execute.dispatch.Call;
+import org.switchback.execute.dispatch.Subscription;
 import org.switchback.execute.facts.FactStore;
 import org.switchback.execute.facts.MissingProof;
 import org.switchback.execute.facts.ValueSet;
@@ -26,6 +28,21 @@ import org.switchback.reply.mapping.BlankOrigin;
 
 /** One query's calls and what they have shown. Only one thread may use it and its lookups. */
 public final class Execution {
+    private static final Waiter TO_THE_END = new Waiter() {
+        @Override
+        public boolean interested() {
+            return true;
+        }
+
+        @Override
+        public boolean urgent() {
+            return true;
+        }
+
+        @Override
+        public void wake() {}
+    };
+
     private final LookupContext context;
 
     /**
@@ -132,6 +149,19 @@ public final class Execution {
     /** Sends the calls that are awaited, and blocks until a reply has been read or the time is up. */
     public void exchange(long nanos) throws InterruptedException {
         context.dispatcher().exchange(nanos);
+    }
+
+    /**
+     * Ask when the last row has been found: asks for the next page of each long list whose items have been relied on before its
+     * end, and tells whether there is one.
+     */
+    public boolean continueLongLists() {
+        List<Call> unconfirmed = context.replies().unconfirmed();
+        for (Call call : unconfirmed) {
+            call.watchNextPage(new Subscription(TO_THE_END));
+            context.dispatcher().request(call, true);
+        }
+        return !unconfirmed.isEmpty();
     }
 
     /** Ask when the query has ended: the lookups that the replies, taken together, speak against. */

@@ -133,6 +133,23 @@ class LongListTest {
     }
 
     @Test
+    void aListThatAnotherReplyOvertakesIsStillReadToItsEnd() {
+        String summary = """
+        api:summary a sb:Function ; sb:service api:shop ; sb:url "/summary/{id}" ;
+            sb:input [ sb:iri "http://example.org/order/{id}" ] ;
+            sb:edge [ sb:property :shop ; sb:select "shop" ; sb:iri "http://example.org/shop/{id}" ;
+                sb:edge [ sb:property :order ; sb:select "all" ; sb:iri "http://example.org/order/{id}" ] ] .
+        """;
+        try (PagedShop shop = new PagedShop("", summary, 0).pages("{'id': 2}", "", "", "", "{'id': 2, 'amount': 20}")) {
+            shop.reply("/summary/2", "{'shop': {'id': 'main', 'all': [{'id': 2}]}}");
+            assertDoubted(
+                    shop.ask("SELECT ?a { s:main :order ?o . ?o :shop ?s OPTIONAL { ?o :amount ?a } }"),
+                    Code.REPLIES_DISAGREE);
+            assertThat(shop.requests).hasSize(6).endsWith("/orders/main?after=p4");
+        }
+    }
+
+    @Test
     void anErrorOnTheLastPageReachesTheItemsOfTheFirst() {
         String members = """
                 api:members a sb:Function ; sb:service api:shop ; sb:url "/members/{id}" ;

@@ -9,7 +9,7 @@ final class FactSize {
     private static final int CHARACTERS_PER_FACT = 512;
 
     /** It includes what paging keeps of an item, but not its text. */
-    private static final int FACT_BYTES = 170;
+    private static final long FACT_BYTES = 170;
 
     /** What a fact's place in its page takes of that. */
     private static final int TREE_BYTES = 40;

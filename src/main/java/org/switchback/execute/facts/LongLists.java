@@ -48,7 +48,11 @@ final class LongLists {
                 || spread.contains(call)) {
             return false;
         }
-        if (shown.stream().allMatch(set -> set.isOfInput() || set.isAlwaysAlike())) {
+        List<ShownSet> ofItems = shown.stream().filter(set -> !set.isOfInput()).toList();
+        if (ofItems.isEmpty()) {
+            return false;
+        }
+        if (ofItems.stream().allMatch(ShownSet::isAlwaysAlike)) {
             provisional.put(call, Completeness.PROVEN);
         } else {
             spread.add(call);
@@ -82,6 +86,11 @@ final class LongLists {
     /** Notes evidence that reaches down to the items' sets. */
     void doubt(Call call, Completeness against) {
         provisional.merge(call, against, Completeness::combine);
+    }
+
+    /** Those that have more pages. */
+    List<Call> unfinished() {
+        return provisional.keySet().stream().filter(call -> !call.done).toList();
     }
 
     /** When the query has ended: the calls whose provisional proofs do not stand, and why. */

@@ -77,6 +77,11 @@ public final class ReplyLog implements Dispatcher.Listener {
         return MissingProof.lasting(call.function.edges().get(0).relation(), call.input, attribute(call, against));
     }
 
+    /** The calls whose pages have closed sets that only their end can confirm. */
+    public List<Call> unconfirmed() {
+        return store.pages().longLists().unfinished();
+    }
+
     public boolean isOutdated() {
         return !outdated.isEmpty();
     }

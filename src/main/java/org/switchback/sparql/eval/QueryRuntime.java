@@ -101,6 +101,9 @@ public final class QueryRuntime {
             while (!done[0] && !outdated.getAsBoolean()) {
                 advance();
             }
+            while (!outdated.getAsBoolean() && execution.continueLongLists()) {
+                exchange();
+            }
         } catch (SwitchbackException e) {
             fail(e);
         } catch (InterruptedException e) {
@@ -129,9 +132,13 @@ public final class QueryRuntime {
         } else if (!taskQueue.isEmpty()) {
             taskQueue.remove().run();
         } else {
-            checkLimits();
-            execution.exchange(deadline.remainingWithGrace().toNanos());
+            exchange();
         }
+    }
+
+    private void exchange() throws InterruptedException {
+        checkLimits();
+        execution.exchange(deadline.remainingWithGrace().toNanos());
     }
 
     /** Ends the query, unless it asked for what was found. */
