@@ -27,6 +27,7 @@ public final class ItemIdentity {
     private static final NameMemo<Boolean> ANY_ID =
             paths("(?s).*(?:[/_@-](?i:id|uu?id|guid|key|slug|login|doi|sha|ur[il]|href)|[a-z]I[dD])");
     private static final NameMemo<Boolean> KIND = paths("(?i)/[_@]*(?:type|typename|kind|index)");
+    private static final Pattern ITEM_ITSELF = Pattern.compile("(?:strict )?(?:[@.]|\\$here|text\\(\\))");
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(?:\\.\\d+)?(?:[eE][+-]?\\d+)?|true|false");
     private static final NameMemo<Boolean> PERIOD = paths("(?i).*(?:year|season|date|day|month|version)");
     /** Volatile fields, such as a score, which describe the search or the moment and not the item. */
@@ -63,7 +64,7 @@ public final class ItemIdentity {
         }
         edges.forEach(this::noteStated);
         makesIris = makesIris(edges);
-        makesNodes = edges.stream().anyMatch(edge -> !(edge.shape() instanceof Shape.Literal));
+        makesNodes = edges.stream().anyMatch(ItemIdentity::mayMakeNodeOfNumber);
         blankRows = holes.isEmpty() && edges.stream().anyMatch(ListItems::lendsIdToChild);
     }
 
@@ -74,6 +75,20 @@ public final class ItemIdentity {
     /** Whether a field of this name is an id. An item that has one has an identity, so a repeat of it is noticed. */
     public static boolean isId(String field) {
         return ID.get(field) && !PASSING.get("/" + field);
+    }
+
+    /** A constant beside the list makes none, nor does an edge that reads the fields of objects. */
+    private static boolean mayMakeNodeOfNumber(Edge edge) {
+        return (edge.shape() instanceof Shape.Blank || edge.shape() instanceof Shape.Hidden)
+                && (edge.children().isEmpty()
+                        || edge.children().stream()
+                                .anyMatch(child -> child.shape() instanceof Shape.Literal
+                                        && (child.select() == null
+                                                || ITEM_ITSELF
+                                                        .matcher(child.select()
+                                                                .text()
+                                                                .strip())
+                                                        .matches())));
     }
 
     private static boolean makesIris(List<Edge> edges) {

@@ -6,6 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.switchback.catalog.Catalog;
+import org.switchback.catalog.CatalogReader;
 
 class ItemIdentityTest {
     /** Equal items with an id become one blank node, which is sound only if their repeat is noticed. */
@@ -23,5 +27,22 @@ class ItemIdentityTest {
                 .allSatisfy(id -> assertThat(identity.of(new TreeMap<>(Map.of("/" + id, "7", "/stars", "5"))))
                         .as(id)
                         .isNotNull());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+        sb:constant :Thing                                                      | true
+        sb:select 'home' ; sb:blank true ; sb:edge [ sb:property :c ; sb:select 'city' ] | true
+        sb:select 'n' ; sb:blank true ; sb:edge [ sb:property :stars ]           | false
+        """)
+    void aBareNumberIsItselfUnlessAnEdgeMakesANodeOfIt(String otherEdge, boolean identified) {
+        Catalog catalog = CatalogReader.parse("""
+        @prefix sb: <https://w3id.org/switchback/ns#> . @prefix : <urn:x:> .
+        :s a sb:Service ; sb:baseUrl "http://127.0.0.1:1" .
+        :f a sb:Function ; sb:service :s ; sb:url "/{id}" ; sb:input [ sb:iri "urn:y:{id}" ] ;
+            sb:edge [ sb:property :n ; sb:select "n" ] , [ sb:property :other ; %s ] .
+        """.formatted(otherEdge), Map.of());
+        ItemIdentity identity = new ItemIdentity(catalog.functions().get(0).edges());
+        assertThat(identity.of(new TreeMap<>(Map.of("", "5"))) != null).isEqualTo(identified);
     }
 }
