@@ -80,15 +80,13 @@ public final class ItemIdentity {
     /** A constant beside the list makes none, nor does an edge that reads the fields of objects. */
     private static boolean mayMakeNodeOfNumber(Edge edge) {
         return (edge.shape() instanceof Shape.Blank || edge.shape() instanceof Shape.Hidden)
-                && (edge.children().isEmpty()
-                        || edge.children().stream()
-                                .anyMatch(child -> child.shape() instanceof Shape.Literal
-                                        && (child.select() == null
-                                                || ITEM_ITSELF
-                                                        .matcher(child.select()
-                                                                .text()
-                                                                .strip())
-                                                        .matches())));
+                && (edge.children().isEmpty() || edge.children().stream().anyMatch(ItemIdentity::mayStateNumber));
+    }
+
+    private static boolean mayStateNumber(Edge child) {
+        return (child.select() == null
+                        || ITEM_ITSELF.matcher(child.select().text().strip()).matches())
+                && (child.shape() instanceof Shape.Literal || mayMakeNodeOfNumber(child));
     }
 
     private static boolean makesIris(List<Edge> edges) {

@@ -34,6 +34,7 @@ class ItemIdentityTest {
         sb:constant :Thing                                                      | true
         sb:select 'home' ; sb:blank true ; sb:edge [ sb:property :c ; sb:select 'city' ] | true
         sb:select 'n' ; sb:blank true ; sb:edge [ sb:property :stars ]           | false
+        sb:select 'n' ; sb:blank true ; sb:edge [ sb:property :v ; sb:blank true ; sb:edge [ sb:property :stars ] ] | false
         """)
     void aBareNumberIsItselfUnlessAnEdgeMakesANodeOfIt(String otherEdge, boolean identified) {
         Catalog catalog = CatalogReader.parse("""
