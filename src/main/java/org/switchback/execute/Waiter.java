@@ -15,4 +15,9 @@ public interface Waiter {
     default boolean takesAll() {
         return false;
     }
+
+    /** Whether the query cannot end before it is woken. Ask only between two steps of evaluation. */
+    default boolean holdsUpQuery() {
+        return false;
+    }
 }

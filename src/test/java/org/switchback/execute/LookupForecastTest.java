@@ -45,6 +45,20 @@ class LookupForecastTest {
     }
 
     @Test
+    void underALimitOnlyIfNothingElseCanMeetIt() {
+        String sum =
+                "{ SELECT (SUM(?x) AS ?w) { VALUES ?o { o:1 o:2 o:3 o:4 o:5 o:6 o:7 o:8 o:9 o:10 } ?o :weight ?x } }";
+        try (PagedShop shop = new PagedShop("; sb:maxConcurrency 1", "", 0).pages(ORDERS)) {
+            assertThatThrownBy(() -> shop.ask(WEIGHTS + " ORDER BY (-?w) LIMIT 1", FOUR_CALLS))
+                    .hasMessageContaining("4 more calls of api:weight");
+
+            Answer answer = shop.ask(
+                    "SELECT ?w { { s:main :order ?w } UNION " + sum + " } LIMIT 4", FOUR_CALLS.withMaxCalls(9));
+            assertThat(answer.status()).isEqualTo(Status.COMPLETE);
+        }
+    }
+
+    @Test
     void notWhereTheCacheHasTheReplyOfAnotherFunction() {
         String twin = """
                 api:mass a sb:Function ; sb:service api:shop ; sb:url "/weight/{id}" ;

@@ -107,11 +107,16 @@ public final class Dispatcher {
         }
     }
 
-    /** Notes that the query cannot end without this call, which no other reply can make needless. */
-    public void expect(Call call) {
+    /** Notes that a lookup cannot end without this call, which no other reply can make needless. */
+    public void expect(Call call, Subscription lookup) {
         if (!call.sent && call.function.callable().batch() == null) {
-            unavoidable.add(call);
+            unavoidable.add(call, lookup);
         }
+    }
+
+    /** For a query that starts again. */
+    public void forgetExpected() {
+        unavoidable.clear();
     }
 
     /** Reads a call at once if the cache has it in one page, and tells whether it did. That spares its row the wait. */

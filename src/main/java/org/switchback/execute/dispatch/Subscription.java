@@ -21,6 +21,10 @@ public final class Subscription {
         return waiter != null && waiter.takesAll();
     }
 
+    boolean holdsUpQuery() {
+        return waiter != null && waiter.holdsUpQuery();
+    }
+
     boolean urgent() {
         return waiter != null && waiter.urgent();
     }

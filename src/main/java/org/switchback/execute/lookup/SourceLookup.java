@@ -180,7 +180,7 @@ public final class SourceLookup {
             call.wantedWhole |= subscription.takesAll() && needsAllOf(call);
 
             if (subscription.takesAll() && isOnlyWay(call)) {
-                dispatcher.expect(call);
+                dispatcher.expect(call, subscription);
             }
             call.watchNextPage(subscription);
             dispatcher.request(call, rounds > 0 || !call.roots.isEmpty());

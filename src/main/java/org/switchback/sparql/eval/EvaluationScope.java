@@ -32,6 +32,9 @@ public final class EvaluationScope {
     /** Whether no count of rows, such as a {@code LIMIT}, can end the work early. */
     private boolean exhaustive = true;
 
+    /** Whether there is such a count anywhere around it, even beyond an operator that reads all of its input. */
+    private boolean counted;
+
     private @Nullable NamedGraph namedGraph;
     private Binding outer;
     private Binding injected = BindingFactory.empty();
@@ -58,6 +61,7 @@ public final class EvaluationScope {
         this.namedGraph = like.namedGraph;
         this.outer = like.outer;
         this.exhaustive = like.exhaustive;
+        this.counted = like.counted;
         this.injected = like.injected;
     }
 
@@ -77,6 +81,7 @@ public final class EvaluationScope {
     EvaluationScope needing(long rows) {
         demand = new RowDemand(rows);
         exhaustive &= rows == Long.MAX_VALUE;
+        counted |= rows != Long.MAX_VALUE;
         doubts = doubts.inner();
         ownsDemand = true;
         return this;
@@ -181,6 +186,19 @@ public final class EvaluationScope {
         return true;
     }
 
+    /** Whether all of its work must be done, since nothing else is under way that could meet a count around it. */
+    private boolean isIndispensable() {
+        for (EvaluationScope scope = this; scope.counted; scope = requireNonNull(scope.parent)) {
+            // A detached scope hangs from the root, and cannot see the work beside it.
+            if (scope.over
+                    || (!scope.exhaustive && scope.unfinished > 1)
+                    || runtime.root().equals(scope.parent)) {
+                return false;
+            }
+        }
+        return exhaustive;
+    }
+
     void doubt(Doubt doubt) {
         doubts.add(doubt);
     }
@@ -246,6 +264,11 @@ public final class EvaluationScope {
             @Override
             public boolean takesAll() {
                 return exhaustive;
+            }
+
+            @Override
+            public boolean holdsUpQuery() {
+                return isIndispensable();
             }
 
             @Override
