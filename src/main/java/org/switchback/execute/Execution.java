@@ -169,7 +169,10 @@ public final class Execution {
         return context.replies().contradictions().stream().map(Gap::new).toList();
     }
 
-    /** Whether a list was read again and had changed, so that values already given may come from pages that are void. */
+    /**
+     * Whether values already given may be void or too few: a list was read again and had changed, or a later page of a long
+     * list has told more of an item.
+     */
     public boolean isOutdated() {
         return context.replies().isOutdated();
     }
@@ -177,6 +180,7 @@ public final class Execution {
     /** Forgets all lookups and the void pages, so that the query can be evaluated again. No call is made twice for it. */
     public void restart() {
         context.replies().restart();
+        context.dispatcher().forgetExpected();
     }
 
     public List<String> warnings() {

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.jena.graph.Triple;
-import org.apache.jena.sparql.engine.binding.Binding;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -13,7 +13,6 @@ import org.switchback.proof.Reason.Code;
 import org.switchback.sparql.Answer;
 import org.switchback.sparql.QueryHandle;
 import org.switchback.sparql.QueryOptions;
-import org.switchback.sparql.ResultSink;
 import org.switchback.sparql.Status;
 import org.switchback.testing.Reference;
 
@@ -37,22 +36,11 @@ class LongListTest {
     void aRowThatRestsOnAnAbsenceIsWrittenBeforeTheNextPageIsAskedFor() {
         try (PagedShop shop = new PagedShop().pages(FIRST, THIRD, "{'id': 4}")) {
             List<Integer> requestsAtEachRow = new ArrayList<>();
-            ResultSink sink = new ResultSink() {
-                @Override
-                public void row(Binding row) {
-                    requestsAtEachRow.add(shop.requests.size());
-                }
-
-                @Override
-                public void triple(Triple triple) {
-                    throw new AssertionError(triple);
-                }
-
-                @Override
-                public void flush() {}
-            };
-            Answer answer =
-                    shop.engine.stream(shop.engine.parse(AMOUNTS), QueryOptions.DEFAULT, new QueryHandle(), sink);
+            Answer answer = shop.stream(
+                    AMOUNTS,
+                    QueryOptions.DEFAULT,
+                    new QueryHandle(),
+                    row -> requestsAtEachRow.add(shop.requests.size()));
             assertThat(answer.status()).isEqualTo(Status.COMPLETE);
             assertThat(requestsAtEachRow).containsExactly(1, 1, 2, 3);
         }
@@ -109,14 +97,65 @@ class LongListTest {
             })
     void aLaterPageThatTellsMoreOfAnItemTakesTheProofBack(String again) {
         try (PagedShop shop = new PagedShop().pages(FIRST, THIRD, again, "{'id': 4}")) {
-            assertDoubted(shop.ask(AMOUNTS), Code.REPLIES_DISAGREE);
+            assertDoubted(shop.stream(AMOUNTS), Code.REPLIES_DISAGREE);
+        }
+    }
+
+    @Test
+    void aQueryThatHasGivenNoRowStartsAgainWithTheWholeList() {
+        String sum = "SELECT (SUM(?a) AS ?sum) { s:main :order/:amount ?a }";
+        try (PagedShop shop = new PagedShop().pages(FIRST, THIRD, "{'id': 3, 'amount': 31}", "{'id': 4}")) {
+            assertComplete(shop.ask(sum), "71");
+            assertThat(shop.requests).hasSize(4);
+
+            shop.pages(FIRST, THIRD, "{'id': 3, 'amount': 'many'}", "{'id': 4}");
+            assertDoubted(shop.ask(sum), Code.BAD_VALUE);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sb:complete false", "sb:cappedAt 1"})
+    void aCutListBesideThePagedOneKeepsItsDoubtsToItself(String cut) {
+        String featured = """
+                api:orders sb:edge [ sb:property :featured ; sb:select "top" ; sb:iri "http://example.org/order/{id}" ; %s ;
+                    sb:edge [ sb:property :amount ; sb:select "amount" ; sb:datatype xsd:integer ] ] .
+                """.formatted(cut);
+        try (PagedShop shop = new PagedShop("", featured, 0)) {
+            String top = "{'top': [{'id': 3}], ";
+            shop.reply("/orders/main", top + "'next': 'p1', 'items': [" + FIRST + "]}")
+                    .reply("/orders/main?after=p1", top + "'items': [{'id': 3}]}");
+            assertComplete(shop.ask(AMOUNTS), "10", "-", "-");
+            assertThat(shop.requests).hasSize(2);
+        }
+    }
+
+    @Test
+    void aStoppedQueryGivesWhatItHasFoundThoughItsFileIsGone() {
+        String bought = """
+                api:bought a sb:Function ; sb:service api:shop ; sb:url "/bought/{id}" ;
+                    sb:input [ sb:iri "http://example.org/person/{id}" ] ;
+                    sb:edge [ sb:inverse :buyer ; sb:select "items" ; sb:iri "http://example.org/order/{id}" ] .
+                """;
+        // Enough to leave the file's last block, which stays in memory.
+        String many = IntStream.range(10, 1000)
+                .mapToObj(id -> "{'id': " + id + ", 'buyer': {'id': 7}}")
+                .collect(Collectors.joining(", "));
+        try (PagedShop shop = new PagedShop("", bought, 0).pages(FIRST, many, THIRD)) {
+            shop.reply("/bought/7", "{'items': [" + many + "]}");
+            QueryHandle handle = new QueryHandle();
+            Answer answer = shop.stream(
+                    "SELECT DISTINCT ?b { s:main :order/:buyer ?b FILTER EXISTS { ?x :buyer ?b } }",
+                    QueryOptions.DEFAULT.withPartialOnError(true),
+                    handle,
+                    row -> handle.stop());
+            assertThat(answer.status()).isEqualTo(Status.PARTIAL);
         }
     }
 
     @Test
     void aLaterPageDoesNotMakeUpForAValueThatWasLeftOut() {
         try (PagedShop shop = new PagedShop().pages(FIRST, "{'id': 3, 'amount': [30, 'many']}", THIRD)) {
-            assertDoubted(shop.ask(AMOUNTS), Code.REPLIES_DISAGREE);
+            assertDoubted(shop.stream(AMOUNTS), Code.REPLIES_DISAGREE);
         }
     }
 
@@ -128,7 +167,9 @@ class LongListTest {
                         "{'id': 1, 'lines': [" + lines + "]}",
                         THIRD,
                         "{'id': 1, 'lines': [" + lines + (lines.isEmpty() ? "" : ", ") + "{'part': 'bolt'}]}")) {
-            assertDoubted(shop.ask("SELECT ?p { s:main :order/:line/:part ?p }"), Code.REPLIES_DISAGREE);
+            assertDoubted(
+                    shop.stream("SELECT ?p { s:main :order ?o OPTIONAL { ?o :line/:part ?p } }"),
+                    Code.REPLIES_DISAGREE);
         }
     }
 
@@ -143,7 +184,7 @@ class LongListTest {
         try (PagedShop shop = new PagedShop("", summary, 0).pages("{'id': 2}", "", "", "", "{'id': 2, 'amount': 20}")) {
             shop.reply("/summary/2", "{'shop': {'id': 'main', 'all': [{'id': 2}]}}");
             assertDoubted(
-                    shop.ask("SELECT ?a { s:main :order ?o . ?o :shop ?s OPTIONAL { ?o :amount ?a } }"),
+                    shop.stream("SELECT ?a { s:main :order ?o . ?o :shop ?s OPTIONAL { ?o :amount ?a } }"),
                     Code.REPLIES_DISAGREE);
             assertThat(shop.requests).hasSize(6).endsWith("/orders/main?after=p4");
         }

@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.DatasetGraphFactory;
+import org.apache.jena.sparql.engine.binding.Binding;
 import org.switchback.catalog.Catalog;
 import org.switchback.catalog.CatalogReader;
 import org.switchback.http.SimulatedNetwork;
@@ -14,7 +17,9 @@ import org.switchback.http.UpstreamSettings;
 import org.switchback.sparql.Answer;
 import org.switchback.sparql.Engine;
 import org.switchback.sparql.Limits;
+import org.switchback.sparql.QueryHandle;
 import org.switchback.sparql.QueryOptions;
+import org.switchback.sparql.ResultSink;
 
 /** An engine on a simulated API whose orders come in the pages that a test writes. Any list of several pages counts as long. */
 final class PagedShop implements AutoCloseable {
@@ -93,6 +98,28 @@ final class PagedShop implements AutoCloseable {
 
     Answer ask(String query, QueryOptions options) {
         return engine.answer(engine.parse(query), options);
+    }
+
+    /** A row that has been streamed cannot be taken back, so the query cannot start again. */
+    Answer stream(String query, QueryOptions options, QueryHandle handle, Consumer<Binding> rows) {
+        return engine.stream(engine.parse(query), options, handle, new ResultSink() {
+            @Override
+            public void row(Binding row) {
+                rows.accept(row);
+            }
+
+            @Override
+            public void triple(Triple triple) {
+                throw new AssertionError(triple);
+            }
+
+            @Override
+            public void flush() {}
+        });
+    }
+
+    Answer stream(String query) {
+        return stream(query, QueryOptions.DEFAULT, new QueryHandle(), row -> {});
     }
 
     @Override

@@ -97,7 +97,7 @@ final class PageIndexer {
         size.countSpilledItems(origin.file == null ? 0 : branch.items().size());
         // Only then is the page judged before anything else happens.
         boolean defers = mayDefer
-                && (call.done || longLists.has(call))
+                && (call.done || longLists.judgesBelow(call, origin.topEdge))
                 && !branch.edge().children().isEmpty();
         if (defers) {
             unjudged.add(origin);
@@ -276,8 +276,9 @@ final class PageIndexer {
                     if (added && origin.file != null) {
                         size.countKept(value);
                     }
-                    // A closed set disputes any other new value by itself.
-                    facts.spoiltByPage |= added && facts.closedByPage && value.isBlank();
+                    if (added && facts.closedByPage) {
+                        longLists.addedTo(facts, value, call);
+                    }
                 }
             }
         }
@@ -316,16 +317,16 @@ final class PageIndexer {
 
     /** Closes the sets that these pages of a long list have shown below its input. */
     private void judgeItems(Call call, List<Item> pages) {
-        judgeAll(shownSets.releaseAllButInput(call), Closure.reachingDown(call.function, pages));
+        judgeAll(shownSets.release(call, longLists::judgesByPage), Closure.reachingDown(call.function, pages));
     }
 
     /** After a call's last page, or its failure. */
     void conclude(Call call) {
         List<Completeness> fromTop = Closure.reachingDown(call);
-        if (longLists.has(call)) {
-            fromTop.forEach(against -> longLists.doubt(call, against));
-        }
         judgeAll(release(call), fromTop);
+        if (longLists.has(call)) {
+            longLists.conclude(call, fromTop);
+        }
     }
 
     private void judgeAll(List<ShownSet> shown, List<Completeness> fromTop) {

@@ -83,7 +83,7 @@ public final class ReplyLog implements Dispatcher.Listener {
     }
 
     public boolean isOutdated() {
-        return !outdated.isEmpty();
+        return !outdated.isEmpty() || store.pages().longLists().isOutdated();
     }
 
     public void restart() {

@@ -3,6 +3,7 @@ package org.switchback.execute.facts;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -100,9 +101,10 @@ public final class ShownSet {
         return evidence;
     }
 
-    /** Whether one of the function's own edges shows it. */
-    boolean isOfInput() {
-        return occurrences.stream().anyMatch(occurrence -> occurrence.topEdge() == AT_INPUT);
+    /** Whether its term occurs only as an item below the function's edges at these positions. */
+    boolean isOnlyBelow(BitSet edges) {
+        return occurrences.stream()
+                .allMatch(occurrence -> occurrence.topEdge() != AT_INPUT && edges.get(occurrence.topEdge()));
     }
 
     /** Whether every occurrence has all of the values. */

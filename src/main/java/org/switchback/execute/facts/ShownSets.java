@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.switchback.execute.dispatch.Call;
 
 /** The sets that the pages of each unfinished call have shown. A set seldom has two such calls, so it holds the first itself. */
@@ -42,12 +43,11 @@ final class ShownSets {
         return forget(Objects.requireNonNullElse(byCall.remove(call), List.of()));
     }
 
-    /** The same, except for those that the function's own edges show. */
-    List<ShownSet> releaseAllButInput(Call call) {
+    /** The same for some of them. */
+    List<ShownSet> release(Call call, Predicate<ShownSet> due) {
         List<ShownSet> all = of(call);
-        byCall.put(
-                call, new ArrayList<>(all.stream().filter(ShownSet::isOfInput).toList()));
-        return forget(all.stream().filter(shown -> !shown.isOfInput()).toList());
+        byCall.put(call, new ArrayList<>(all.stream().filter(due.negate()).toList()));
+        return forget(all.stream().filter(due).toList());
     }
 
     private List<ShownSet> forget(List<ShownSet> released) {

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.switchback.base.SwitchbackException;
 import org.switchback.base.SwitchbackException.Code;
 import org.switchback.execute.Execution;
+import org.switchback.execute.Gap;
 import org.switchback.execute.Waiter;
 import org.switchback.sparql.algebra.DefaultGraph;
 import org.switchback.sparql.algebra.LogicalOperator;
@@ -151,8 +152,14 @@ public final class QueryRuntime {
 
     /** To be asked once, when the run has ended in whatever way. */
     public Assessment assess() {
-        Stream<Doubt> contradictions =
-                execution.contradictions().stream().map(gap -> Doubt.of(gap, names, () -> false));
+        List<Gap> gaps = List.of();
+        try {
+            gaps = execution.contradictions();
+        } catch (SwitchbackException e) {
+            // A query that was stopped can no longer read its spilled items.
+            fail(e);
+        }
+        Stream<Doubt> contradictions = gaps.stream().map(gap -> Doubt.of(gap, names, () -> false));
         return Assessment.of(Stream.concat(doubts.standing(), contradictions), failures);
     }
 
