@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.switchback.http.UpstreamSettings;
 import org.switchback.proof.Reason.Code;
 import org.switchback.sparql.Answer;
 import org.switchback.sparql.QueryHandle;
@@ -43,6 +44,21 @@ class LongListTest {
                     row -> requestsAtEachRow.add(shop.requests.size()));
             assertThat(answer.status()).isEqualTo(Status.COMPLETE);
             assertThat(requestsAtEachRow).containsExactly(1, 1, 2, 3);
+        }
+    }
+
+    @Test
+    void aRecordingOfTheFirstReleaseHasNoCallBeforeTheEndOfTheList() {
+        try (PagedShop shop = new PagedShop("", "", UpstreamSettings.DEFAULT.withFirstReleaseCalls())
+                .pages(FIRST, THIRD, "{'id': 4}")) {
+            assertComplete(
+                    shop.ask(
+                            "SELECT ?w { { s:main :order ?o FILTER NOT EXISTS { ?o :amount ?a } } OPTIONAL { ?o :weight ?w } }"),
+                    "1",
+                    "1");
+            assertThat(shop.requests)
+                    .hasSize(5)
+                    .startsWith("/orders/main", "/orders/main?after=p1", "/orders/main?after=p2");
         }
     }
 

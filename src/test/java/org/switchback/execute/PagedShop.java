@@ -54,10 +54,14 @@ final class PagedShop implements AutoCloseable {
     private final SimulatedNetwork network;
 
     PagedShop(String serviceTerms, String moreFunctions, long cacheBytes) {
+        this(serviceTerms, moreFunctions, UpstreamSettings.DEFAULT.withCacheBytes(cacheBytes));
+    }
+
+    PagedShop(String serviceTerms, String moreFunctions, UpstreamSettings settings) {
         Catalog catalog = CatalogReader.parse(CATALOG.formatted(serviceTerms, moreFunctions), Map.of());
         network = new SimulatedNetwork(
                 catalog,
-                UpstreamSettings.DEFAULT.withCacheBytes(cacheBytes),
+                settings,
                 (url, headers) -> {
                     String asked = url.encodedPath() + (url.query() == null ? "" : "?" + url.query());
                     requests.add(asked);

@@ -24,7 +24,9 @@ public record LookupContext(
     public static LookupContext of(CatalogIndex sources, Caller caller, Predicate<Relation> needed, int explore) {
         Predicate<Relation> indexed =
                 explore > 0 ? relation -> true : needed.or(sources::isImplied).or(sources::isListedWhole);
-        ReplyLog replies = new ReplyLog(sources, new FactStore.Settings(indexed, explore > 0, caller.longList()));
+        // Rows that go on before a list has ended make other batches than the recordings of that release hold.
+        int longList = sources.choosesAsFirstRelease() ? Integer.MAX_VALUE : caller.longList();
+        ReplyLog replies = new ReplyLog(sources, new FactStore.Settings(indexed, explore > 0, longList));
         return new LookupContext(
                 sources,
                 replies,
