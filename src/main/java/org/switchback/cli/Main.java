@@ -6,6 +6,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Map;
 import org.switchback.base.SwitchbackException;
 import picocli.CommandLine;
@@ -22,8 +23,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "switchback",
         description = "Plain SPARQL over REST APIs.",
         versionProvider = Version.class,
-        synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
+        synopsisSubcommandLabel = "COMMAND")
+public final class Main {
+    static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             ServeCommand.class,
             QueryCommand.class,
@@ -37,9 +39,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CoverageCommand.class,
             AuditCommand.class,
             ExperimentCommand.class,
-            CompletionCommand.class,
-        })
-public final class Main {
+            CompletionCommand.class);
+
     private static final int FAILED = 1;
     private static final int WRONG_USAGE = 2;
 
@@ -99,7 +100,7 @@ public final class Main {
 
     private int execute(PrintWriter out, PrintWriter err, String... args) {
         try {
-            return new CommandLine(this)
+            return commandLine(args)
                     .setOut(out)
                     .setErr(err)
                     .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
@@ -115,6 +116,18 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** With only the command that is asked for, unless that needs the others. Reading each one's options slows the start. */
+    private CommandLine commandLine(String... args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command != CompletionCommand.class
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine line = new CommandLine(this);
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line;
     }
 
     /** The environment variables of the run that a command is part of. */

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.switchback.cli.Main;
+import org.switchback.cli.Subcommands;
 import picocli.CommandLine;
 
 /**
@@ -93,8 +94,7 @@ final class Surface {
 
     static Set<String> commandsAndFlags() {
         Set<String> lines = new TreeSet<>();
-        for (Class<?> command :
-                Main.class.getAnnotation(CommandLine.Command.class).subcommands()) {
+        for (Class<?> command : Subcommands.ALL) {
             CommandLine.Model.CommandSpec spec = new CommandLine(command).getCommandSpec();
             lines.add("switchback " + spec.name());
             spec.options()
