@@ -45,8 +45,10 @@ public record ListRequest(
 
     /** Whether something could be left out of it, should the API refuse it. */
     public boolean hasOptionalParts() {
-        return ordering != null
-                || conditions.stream().anyMatch(condition -> !condition.filter().required());
+        return !isWhole()
+                && (ordering != null
+                        || conditions.stream()
+                                .anyMatch(condition -> !condition.filter().required()));
     }
 
     /** The wider request, in no order, that has only some of the conditions. */

@@ -13,7 +13,9 @@ public final class ServiceClient {
 
     /** Takes the interceptors outermost first. One of them classifies the response, and the last one sends. */
     public ServiceClient(List<Interceptor> interceptors) {
-        chain = chain(interceptors);
+        chain = chain(interceptors.stream()
+                .filter(stage -> !stage.equals(Interceptor.NONE))
+                .toList());
     }
 
     private static Interceptor.Chain chain(List<Interceptor> interceptors) {
