@@ -32,9 +32,12 @@ record LocalData(DatasetGraph store, DatasetGraph named, Context context) {
     }
 
     Graph defaultGraph() {
+        if (!isTdb(store)) {
+            return store.getDefaultGraph();
+        }
         boolean union = Stream.of("http://jena.apache.org/TDB#", "http://jena.hpl.hp.com/TDB#")
                 .anyMatch(namespace -> context.isTrue(Symbol.create(namespace + "unionDefaultGraph")));
-        return union && isTdb(store) ? store.getUnionGraph() : store.getDefaultGraph();
+        return union ? store.getUnionGraph() : store.getDefaultGraph();
     }
 
     /** Other stores ignore that setting. By name, so that neither version of TDB has to be on the class path. */

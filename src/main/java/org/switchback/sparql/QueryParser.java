@@ -3,6 +3,7 @@ package org.switchback.sparql;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.QueryFactory;
 import org.apache.jena.query.Syntax;
@@ -41,7 +42,10 @@ final class QueryParser {
         query.getPrefixMapping().setNsPrefixes(prefixes);
         try {
             // Few queries have that many brackets in all.
-            if (text.chars().filter(c -> c == '{' || c == '(' || c == '[').count() > limits.maxQueryDepth()
+            if (StringUtils.countMatches(text, '{')
+                                    + StringUtils.countMatches(text, '(')
+                                    + StringUtils.countMatches(text, '[')
+                            > limits.maxQueryDepth()
                     && depth(OPAQUE.matcher(text).replaceAll("")) > limits.maxQueryDepth()) {
                 throw new SwitchbackException(
                         Code.INVALID_INPUT,

@@ -4,6 +4,8 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -82,6 +84,18 @@ public final class QueryBenchmark {
         return median(times);
     }
 
+    /** The median of the first 5,000 runs of which the compiler takes under a tenth. Before that, it has a core to itself. */
+    private static double settledMillis(Runnable work) {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        while (true) {
+            long before = compiler.getTotalCompilationTime();
+            double millis = medianMillis(0, 5_000, work);
+            if (compiler.getTotalCompilationTime() - before < millis * 5_000 / 10) {
+                return millis;
+            }
+        }
+    }
+
     static double median(double[] values) {
         Arrays.sort(values);
         return values[values.length / 2];
@@ -104,12 +118,9 @@ public final class QueryBenchmark {
 
     private void overhead(GraphApi api) {
         try (Mediator mediator = new Mediator(api.catalog("service", ""))) {
-            double ours = medianMillis(
-                    20_000,
-                    5_000,
-                    () -> mediator.engine()
-                            .answer(mediator.engine().parse("SELECT ?n { p:p1 :name ?n }"), QueryOptions.DEFAULT));
-            double bare = medianMillis(10_000, 5_000, () -> {
+            double ours = settledMillis(() -> mediator.engine()
+                    .answer(mediator.engine().parse("SELECT ?n { p:p1 :name ?n }"), QueryOptions.DEFAULT));
+            double bare = settledMillis(() -> {
                 var unused = JsonParser.parseString(fetch(api.url() + "/getName/p1"));
             });
             row(
@@ -214,6 +225,7 @@ public final class QueryBenchmark {
                             "bin/switchback", "query", "--catalog", "demo", "SELECT ?t { p:anna :jobTitle ?t }")
                     .redirectErrorStream(true)
                     .start();
+            query.getOutputStream().close();
             String output = new String(query.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (query.onExit().join().exitValue() != 0) {
                 throw new IllegalStateException(output);

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.switchback.base.SwitchbackException.Code;
@@ -38,6 +39,7 @@ public final class QueryAccount {
     private final Map<Request, SoftReference<InFlightRequest>> remembered = new ConcurrentHashMap<>();
     private final PageCount pages = new PageCount();
     private final ItemFile spilled = new ItemFile();
+    private final int hash = ThreadLocalRandom.current().nextInt();
     private @Nullable Future<?> alarm;
     private volatile boolean closed;
 
@@ -48,17 +50,28 @@ public final class QueryAccount {
         this.deadline = started + Time.nanos(terms.timeout());
     }
 
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
+
+    /** The identity hash of an object whose lock is held is slow to make. */
+    @Override
+    public int hashCode() {
+        return hash;
+    }
+
     /** The requests paid for so far. */
     public int sent() {
         return sent.get();
     }
 
     public Progress progress() {
-        long wait = waiting.stream()
-                .mapToLong(InFlightRequest.Subscriber::throttledFor)
-                .filter(nanos -> nanos > 0)
-                .min()
-                .orElse(0);
+        long wait = 0;
+        for (InFlightRequest.Subscriber subscriber : waiting) {
+            long nanos = subscriber.throttledFor();
+            wait = nanos > 0 && (wait == 0 || nanos < wait) ? nanos : wait;
+        }
         return pages.progress(sent.get(), inFlight.get(), Duration.ofNanos(wait));
     }
 

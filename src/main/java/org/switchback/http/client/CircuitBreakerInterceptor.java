@@ -38,7 +38,7 @@ public final class CircuitBreakerInterceptor implements Interceptor {
                         message.request().url(),
                         message.request().body(),
                         message.request().headers());
-        int query = System.identityHashCode(message.context().sponsor());
+        int query = message.context().sponsor().hashCode();
         CompletableFuture<Boolean> ended = new CompletableFuture<>();
         CompletableFuture<Boolean> probe = circuit.admit(request, ended);
         if (probe != null) {
