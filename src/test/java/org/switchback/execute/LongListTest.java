@@ -48,9 +48,9 @@ class LongListTest {
     }
 
     @Test
-    void aRecordingOfTheFirstReleaseHasNoCallBeforeTheEndOfTheList() {
-        try (PagedShop shop = new PagedShop("", "", UpstreamSettings.DEFAULT.withFirstReleaseCalls())
-                .pages(FIRST, THIRD, "{'id': 4}")) {
+    void aReplayKeepsItsOrderOfCallsHoweverLongTheList() {
+        try (PagedShop shop =
+                new PagedShop("", "", UpstreamSettings.DEFAULT.withReplay()).pages(FIRST, THIRD, "{'id': 4}")) {
             assertComplete(
                     shop.ask(
                             "SELECT ?w { { s:main :order ?o FILTER NOT EXISTS { ?o :amount ?a } } OPTIONAL { ?o :weight ?w } }"),

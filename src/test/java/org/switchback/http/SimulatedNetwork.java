@@ -117,13 +117,17 @@ public final class SimulatedNetwork implements AutoCloseable {
         }
     }
 
-    private Pages counted(Pages pages) {
+    private Pages counted(Pages pages, boolean inRounds) {
         calls++;
         return new Pages() {
             @Override
             public CompletableFuture<Page> next() {
                 CompletableFuture<Page> page = pages.next();
                 var unused = page.whenComplete((result, failure) -> pagesArrived++);
+                // In rounds the query waits for the page itself, without saying so.
+                while (inRounds && !page.isDone()) {
+                    runNextMoment();
+                }
                 return page;
             }
 
@@ -178,7 +182,7 @@ public final class SimulatedNetwork implements AutoCloseable {
                 try {
                     Object result = method.invoke(caller, arguments);
                     calls += result instanceof Page ? 1 : 0;
-                    return result instanceof Pages pages ? counted(pages) : result;
+                    return result instanceof Pages pages ? counted(pages, caller.inRounds()) : result;
                 } catch (InvocationTargetException e) {
                     throw e.getCause();
                 }

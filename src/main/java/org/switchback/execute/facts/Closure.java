@@ -1,9 +1,7 @@
 package org.switchback.execute.facts;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
@@ -18,6 +16,7 @@ import org.switchback.proof.Completeness;
 import org.switchback.proof.Reason.Code;
 import org.switchback.reply.Item;
 import org.switchback.reply.Item.Branch;
+import org.switchback.reply.evidence.DigestSet;
 
 /**
  * The one place where a set is closed, that is, taken to hold all of its values.
@@ -168,19 +167,17 @@ public final class Closure {
         if (against.isProven() || against.has(Code.CAP_REACHED) || against.has(Code.ERROR_IN_REPLY)) {
             return against;
         }
-        return repeatsANode(list, new HashMap<>()) ? against : Completeness.PROVEN;
+        return repeatsANode(list, new DigestSet()) ? against : Completeness.PROVEN;
     }
 
     /** Looks through hidden nodes, which is how a catalog describes the rows themselves. */
-    private static boolean repeatsANode(List<Branch> list, Map<Relation, DistinctTerms> seen) {
+    private static boolean repeatsANode(List<Branch> list, DigestSet seen) {
         for (Branch branch : list) {
             for (Item item : branch.items()) {
                 Node term = item.term();
                 if (term == null
                         ? repeatsANode(item.branches(), seen)
-                        : (!item.branches().isEmpty()
-                                && !seen.computeIfAbsent(branch.edge().relation(), key -> new DistinctTerms())
-                                        .add(term))) {
+                        : (!item.branches().isEmpty() && !seen.add(branch.edge().relation() + " " + term))) {
                     return true;
                 }
             }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.Predicate;
 import org.apache.jena.graph.Node;
 import org.switchback.catalog.Edge;
 import org.switchback.catalog.Relation;
@@ -21,18 +20,16 @@ import org.switchback.reply.spill.SpilledItems;
 
 /** Puts what a call's pages show into the sets of a {@link FactStore}, and has {@link Closure} judge it when that is due. */
 final class PageIndexer {
-    /** An item with a longer list is worth sets of its own, which need not be made again for each lookup. */
-    private static final int MOST_DEFERRED_VALUES = 32;
-
     private final FactStore store;
     private final CatalogIndex sources;
-    private final Predicate<Relation> needed;
+    private final NeededEdges needed;
+    private final Deferral deferral;
+    private final BlankSupply blanks;
     private final boolean mayDefer;
     private final FactSize size;
     private final DeferredItems deferred;
     private final LongLists longLists;
     private final ShownSets shownSets = new ShownSets();
-    private final IdentityHashMap<Edge, Boolean> neededEdges = new IdentityHashMap<>(4);
 
     /** Most items of a list get the same verdict, and so can share it. */
     private final IdentityHashMap<Edge, Closure.Verdict> latestVerdicts = new IdentityHashMap<>(4);
@@ -44,7 +41,9 @@ final class PageIndexer {
             FactStore store, CatalogIndex sources, FactStore.Settings settings, FactSize size, DeferredItems deferred) {
         this.store = store;
         this.sources = sources;
-        this.needed = settings.needed();
+        this.needed = new NeededEdges(settings.needed());
+        this.deferral = new Deferral(store, needed, deferred, size);
+        this.blanks = new BlankSupply(sources);
         this.mayDefer = !settings.bothWays();
         this.size = size;
         this.deferred = deferred;
@@ -119,7 +118,7 @@ final class PageIndexer {
         List<Branch> branches = item.branches();
         boolean lists = term != null
                 && !branches.isEmpty()
-                && !(defers && above.isProven() && isPlain(origin, item, term) && defer(origin, item, term, inSet));
+                && !(defers && above.isProven() && deferral.takes(origin, item, term, inSet));
         for (int i = 0; i < branches.size(); i++) {
             Branch branch = branches.get(i);
             boolean listed = lists && isListed(branches, i);
@@ -140,15 +139,6 @@ final class PageIndexer {
         }
     }
 
-    private boolean isNeeded(Edge edge) {
-        Boolean known = neededEdges.get(edge);
-        if (known == null) {
-            known = needed.test(edge.relation());
-            neededEdges.put(edge, known);
-        }
-        return known;
-    }
-
     /** Sibling edges of one relation are read together, with the first of them that is visible. */
     private boolean isListed(List<Branch> branches, int position) {
         Edge edge = branches.get(position).edge();
@@ -158,69 +148,7 @@ final class PageIndexer {
                 return false;
             }
         }
-        return edge.visible() && isNeeded(edge);
-    }
-
-    /** Whether the item has sets that depend on nothing but itself: none exists yet, has a doubt, or takes blank nodes. */
-    private boolean isPlain(Origin origin, Item item, Node term) {
-        boolean hasSets = false;
-        for (int i = 0; i < item.branches().size(); i++) {
-            Branch branch = item.branches().get(i);
-            Edge edge = branch.edge();
-            if (isNeeded(edge)) {
-                if (!branch.completeness().isProven()
-                        || !edge.visible()
-                        || edge.shape() instanceof Shape.Blank
-                        || branch.items().size() > MOST_DEFERRED_VALUES
-                        || hasBlankNode(branch.items())
-                        || store.holds(new ValueSet.Key(origin.source, edge.relation(), term))) {
-                    return false;
-                }
-                deferred.expect(edge.relation());
-                hasSets = true;
-            }
-        }
-        return hasSets && term.isURI();
-    }
-
-    private static boolean hasBlankNode(List<Item> items) {
-        for (int i = 0; i < items.size(); i++) {
-            if (requireNonNull(items.get(i).term()).isBlank()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** Tells whether the index now stands for the item. It does too if the same list has shown an equal one. */
-    private boolean defer(Origin origin, Item item, Node term, boolean inSet) {
-        if (deferred.add(origin, origin.file == null ? item : ownSets(item))) {
-            if (origin.file != null && !inSet) {
-                size.countKept(term);
-            }
-            return true;
-        }
-        int entry = deferred.find(term);
-        Origin first = deferred.origin(entry);
-        return first.call.equals(origin.call)
-                && first.topEdge == origin.topEdge
-                && ownSets(deferred.item(entry)).equals(ownSets(item));
-    }
-
-    /** The item with no more than its own sets need. */
-    private Item ownSets(Item item) {
-        List<Branch> branches = new ArrayList<>(item.branches().size());
-        for (Branch branch : item.branches()) {
-            if (isNeeded(branch.edge())) {
-                List<Item> values = branch.edge().children().isEmpty()
-                        ? branch.items()
-                        : branch.items().stream()
-                                .map(value -> new Item(value.term(), List.of()))
-                                .toList();
-                branches.add(new Branch(branch.edge(), values, branch.selected(), branch.completeness()));
-            }
-        }
-        return new Item(item.term(), branches);
+        return edge.visible() && needed.has(edge);
     }
 
     /** Does for a new set of a deferred item what reading the item would have done. False if the item has no such set. */
@@ -269,7 +197,7 @@ final class PageIndexer {
             if (branch.edge().visible()
                     && branch.edge().relation().equals(facts.key().relation())
                     && !branch.items().isEmpty()
-                    && (!(branch.edge().shape() instanceof Shape.Blank) || takesBlankNodes(shown, occurrence))) {
+                    && (!(branch.edge().shape() instanceof Shape.Blank) || blanks.takesBlankNodes(shown, occurrence))) {
                 for (Item child : branch.items()) {
                     Node value = requireNonNull(child.term());
                     boolean added = store.add(facts, value, call);
@@ -289,30 +217,6 @@ final class PageIndexer {
                 && !occurrence.verdict().scope().isEmpty()) {
             facts.pending = shown;
         }
-    }
-
-    /** See {@link ShownSet#suppliesBlankNodes}. A cut list would keep a whole one from closing the set, so it waits. */
-    private boolean takesBlankNodes(ShownSet shown, ShownSet.Occurrence occurrence) {
-        ValueSet facts = shown.facts();
-        Edge edge = shown.firstEdge(occurrence);
-        if (facts.blankSource == null && !facts.isClosedFor(new Shape.Blank())) {
-            if (occurrence.verdict().scope().contains(new Shape.Blank()) || !hasOtherFunction(shown)) {
-                facts.blankSource = new ValueSet.BlankSource(shown.call(), edge);
-            } else if (facts.preview == null) {
-                facts.preview = shown;
-            }
-        }
-        return facts.blankSource != null
-                && facts.blankSource.call().equals(shown.call())
-                && ShownSet.isSameEdge(facts.blankSource.edge(), edge);
-    }
-
-    private boolean hasOtherFunction(ShownSet shown) {
-        ValueSet.Key key = shown.facts().key();
-        return key.source().direct(key.relation()).stream()
-                .anyMatch(function ->
-                        !(function.equals(shown.call().function) && key.term().equals(shown.call().input))
-                                && sources.accepts(function.signature(), key.term()));
     }
 
     /** Closes the sets that these pages of a long list have shown below its input. */

@@ -24,8 +24,8 @@ public record LookupContext(
     public static LookupContext of(CatalogIndex sources, Caller caller, Predicate<Relation> needed, int explore) {
         Predicate<Relation> indexed =
                 explore > 0 ? relation -> true : needed.or(sources::isImplied).or(sources::isListedWhole);
-        // Rows that go on before a list has ended make other batches than the recordings of that release hold.
-        int longList = sources.choosesAsFirstRelease() ? Integer.MAX_VALUE : caller.longList();
+        // Rows that go on before a list has ended make other batches, and a replay must make those that were recorded.
+        int longList = caller.inRounds() ? Integer.MAX_VALUE : caller.longList();
         ReplyLog replies = new ReplyLog(sources, new FactStore.Settings(indexed, explore > 0, longList));
         return new LookupContext(
                 sources,

@@ -271,14 +271,16 @@ final class PlanEvaluator {
         Completeness below = positions.betweenCalls(position + 1)
                 ? cursor.above()
                 : cursor.above().combine(Closure.reachingDown(branches));
-        for (Branch branch : branches) {
+        for (Branch branch : isOwnListInDoubt(wanted, cursor) ? List.<Branch>of() : branches) {
             for (Item child : branch.items()) {
                 if (child.term() == null) {
                     hidden.add(child);
                 } else if (wanted == null || wanted.equals(child.term())) {
-                    identified
-                            .computeIfAbsent(child.term(), key -> new ArrayList<>(1))
-                            .add(child);
+                    List<Item> items = identified.computeIfAbsent(child.term(), key -> new ArrayList<>(0));
+                    // The next call takes only the term, and a spilled item should not stay in memory for it.
+                    if (!positions.betweenCalls(position + 1)) {
+                        items.add(child);
+                    }
                 }
             }
         }
@@ -309,6 +311,15 @@ final class PlanEvaluator {
             }
         }
         return met;
+    }
+
+    /** A plan of one step has nothing to add to the values that its list has given the set, and the list may be very long. */
+    private boolean isOwnListInDoubt(@Nullable Node wanted, Cursor cursor) {
+        return positions.length() == 1
+                && wanted == null
+                && !Closure.atInput(cursor.call(), positions.relationAfter(0))
+                        .on(scope, context.sources().catalog())
+                        .isProven();
     }
 
     private void unidentified(int position, Call call) {

@@ -1,5 +1,6 @@
 package org.switchback.reply.evidence;
 
+import java.nio.charset.StandardCharsets;
 import java.util.UUID;
 
 /** A set of digests in one array, since a long list has two for each of its items. */
@@ -11,6 +12,11 @@ public final class DigestSet {
 
     public boolean contains(UUID digest) {
         return table[placeOf(digest.getMostSignificantBits(), digest.getLeastSignificantBits())] != 0;
+    }
+
+    /** Adds the digest of a text, and tells whether that is new. */
+    public boolean add(String text) {
+        return add(UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)));
     }
 
     /** Tells whether it is new. */

@@ -1,6 +1,5 @@
 package org.switchback.reply.evidence;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.switchback.catalog.Edge;
 import org.switchback.catalog.Format;
@@ -158,10 +156,7 @@ public final class PagedList {
             Set<String> onPage = new HashSet<>();
             for (Object item : replyList.items()) {
                 String identity = identity(body, item);
-                if (identity != null
-                        && onPage.add(identity)
-                        && !progress.identities.add(
-                                UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8)))) {
+                if (identity != null && onPage.add(identity) && !progress.identities.add(identity)) {
                     progress.repeated++;
                 }
             }
