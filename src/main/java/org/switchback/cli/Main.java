@@ -124,6 +124,7 @@ public final class Main {
                 .filter(command -> args.length > 0
                         && command != CompletionCommand.class
                         && command.getAnnotation(Command.class).name().equals(args[0]))
+                .limit(1)
                 .toList();
         CommandLine line = new CommandLine(this);
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
