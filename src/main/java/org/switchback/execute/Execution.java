@@ -77,18 +77,10 @@ public final class Execution {
 
     /** All of {@code relation(from, ?)} if it is a field of a list's item that needs no {@link #lookUp}, or else null. */
     public @Nullable List<Node> provenValues(Relation relation, Node from) {
-        FactStore store = context.replies().store();
         List<SourceIndex> holders = context.sources().holders(relation);
-        if (!store.isDeferred(relation)
-                || holders.size() != 1
-                || !from.isURI()
-                || !context.sources().mayHold(holders.get(0), relation, from)) {
-            return null;
-        }
-        ValueSet facts = store.consult(new ValueSet.Key(holders.get(0), relation, from));
-        return facts != null && facts.isClosedFor(store.kindsOf(holders.get(0), relation, from))
-                ? facts.values()
-                : null;
+        List<Node> values =
+                holders.size() == 1 ? context.replies().store().closedValues(holders.get(0), relation, from) : null;
+        return values != null && context.sources().mayHold(holders.get(0), relation, from) ? values : null;
     }
 
     /** One for each request of the source's filtered list, or else one for its whole set. */

@@ -2,6 +2,7 @@ package org.switchback.http;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 import org.switchback.proof.Completeness;
@@ -43,6 +44,19 @@ public record Page(
 
     public Page(List<Item> roots, boolean last, @Nullable String cut, List<String> warnings) {
         this(roots, last, Completeness.ofSentence(cut), warnings, 0, Map.of());
+    }
+
+    /** The same page with each root changed. */
+    public Page withRoots(UnaryOperator<Item> change) {
+        return new Page(
+                roots.stream().map(change).toList(),
+                last,
+                completeness,
+                warnings,
+                number,
+                aliases,
+                expectedPages,
+                total);
     }
 
     /** Why the call's lists may go on although this page is the last, in words, or null if nothing says so. */

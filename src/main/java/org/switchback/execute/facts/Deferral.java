@@ -21,15 +21,15 @@ record Deferral(FactStore store, NeededEdges needed, DeferredItems deferred, Fac
      *
      * @param inSet whether a set holds its term
      */
-    boolean takes(Origin origin, Item item, Node term, boolean inSet) {
-        return isPlain(origin, item, term) && defer(origin, item, term, inSet);
+    boolean takes(Origin origin, Item item, Branch[] branches, boolean inSet) {
+        Node term = requireNonNull(item.term());
+        return isPlain(origin, branches, term) && defer(origin, item, term, inSet);
     }
 
     /** Whether the item has sets that depend on nothing but itself: none exists yet, has a doubt, or takes blank nodes. */
-    private boolean isPlain(Origin origin, Item item, Node term) {
+    private boolean isPlain(Origin origin, Branch[] branches, Node term) {
         boolean hasSets = false;
-        for (int i = 0; i < item.branches().size(); i++) {
-            Branch branch = item.branches().get(i);
+        for (Branch branch : branches) {
             Edge edge = branch.edge();
             if (needed.has(edge)) {
                 if (!branch.completeness().isProven()
@@ -37,7 +37,7 @@ record Deferral(FactStore store, NeededEdges needed, DeferredItems deferred, Fac
                         || edge.shape() instanceof Shape.Blank
                         || branch.items().size() > MOST_DEFERRED_VALUES
                         || hasBlankNode(branch.items())
-                        || store.holds(new ValueSet.Key(origin.source, edge.relation(), term))) {
+                        || store.holds(origin.source, edge.relation(), term)) {
                     return false;
                 }
                 deferred.expect(edge.relation());

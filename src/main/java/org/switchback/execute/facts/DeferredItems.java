@@ -2,6 +2,7 @@ package org.switchback.execute.facts;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
+import org.switchback.catalog.Edge;
 import org.switchback.catalog.Relation;
 import org.switchback.execute.dispatch.Call;
 import org.switchback.execute.index.SourceIndex;
@@ -40,6 +42,9 @@ final class DeferredItems {
         /** {@link Closure#reachingDown(Call)}, once its sets are to be closed. */
         @Nullable
         List<Completeness> fromTop;
+
+        /** The edges whose lists have closed an item's set for every kind of value. They would close any other item's here. */
+        final List<Edge> closing = new ArrayList<>(0);
 
         Origin(Call call, SourceIndex source, int topEdge, @Nullable ItemFile file) {
             this.call = call;

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
+import org.switchback.catalog.Edge;
 import org.switchback.catalog.ListRequest;
 import org.switchback.catalog.Relation;
 import org.switchback.catalog.Shape;
@@ -22,6 +23,7 @@ import org.switchback.execute.Waiter;
 import org.switchback.execute.dispatch.Call;
 import org.switchback.execute.index.CatalogIndex;
 import org.switchback.execute.index.SourceIndex;
+import org.switchback.reply.Item;
 
 /** The sets that one query's replies have shown. Those of {@link DeferredItems} are made when they are wanted. */
 public final class FactStore {
@@ -39,6 +41,7 @@ public final class FactStore {
     private final boolean bothWays;
     private final Queue<Waiter> ready;
     private final Map<ValueSet.Key, ValueSet> sets = new LinkedHashMap<>();
+    private final Set<Relation> relationsOfSets = new HashSet<>();
     private final DeferredItems deferred = new DeferredItems();
     private final Map<Node, List<ValueSet.Key>> parentsOfBlanks = new HashMap<>();
     private final Map<Inversion, InvertedList> inversions = new HashMap<>();
@@ -69,6 +72,7 @@ public final class FactStore {
 
     private ValueSet keep(ValueSet facts) {
         sets.put(facts.key(), facts);
+        relationsOfSets.add(facts.key().relation());
         if (facts.size() > 0 && deferred.origin(entryOf(facts.key())).file != null) {
             facts.values().forEach(size::countKept);
         }
@@ -105,9 +109,28 @@ public final class FactStore {
         return facts;
     }
 
-    /** Whether items whose sets are made on demand may have the relation. */
-    public boolean isDeferred(Relation relation) {
-        return deferred.relations().contains(relation);
+    /** All values of a deferred item's set, which has thereby been consulted. Null unless it is closed for every kind of value. */
+    public @Nullable List<Node> closedValues(SourceIndex source, Relation relation, Node term) {
+        ValueSet.Key key = new ValueSet.Key(source, relation, term);
+        int entry = entryOf(key);
+        if (entry == DeferredItems.NONE || holds(source, relation, term)) {
+            return null;
+        }
+        List<Item.Branch> branches = Closure.branchesOf(deferred.item(entry), relation);
+        Item.Branch only = branches.size() == 1 ? branches.get(0) : null;
+        List<Edge> closing = deferred.origin(entry).closing;
+        if (only != null && only.items().size() == 1 && closing.contains(only.edge())) {
+            deferred.consult(entry, relation);
+            return List.of(Objects.requireNonNull(only.items().get(0).term()));
+        }
+        ValueSet facts = consult(key);
+        if (facts == null || !facts.isClosedFor(kindsOf(source, relation, term))) {
+            return null;
+        }
+        if (only != null && source.kinds().isUniform(relation) && !closing.contains(only.edge())) {
+            closing.add(only.edge());
+        }
+        return facts.values();
     }
 
     /** The set as it stands, only to be read, or null if nothing is known of it. */
@@ -116,13 +139,14 @@ public final class FactStore {
         return facts != null ? facts : made(key, entryOf(key));
     }
 
-    boolean holds(ValueSet.Key key) {
-        return sets.containsKey(key);
+    boolean holds(SourceIndex source, Relation relation, Node term) {
+        return relationsOfSets.contains(relation) && sets.containsKey(new ValueSet.Key(source, relation, term));
     }
 
     private int entryOf(ValueSet.Key key) {
-        int entry =
-                key.request().isWhole() && isDeferred(key.relation()) ? deferred.find(key.term()) : DeferredItems.NONE;
+        int entry = key.request().isWhole() && deferred.relations().contains(key.relation())
+                ? deferred.find(key.term())
+                : DeferredItems.NONE;
         return entry != DeferredItems.NONE && deferred.origin(entry).source.equals(key.source())
                 ? entry
                 : DeferredItems.NONE;
@@ -139,13 +163,7 @@ public final class FactStore {
     /** Those of which there may be sets. */
     Set<Relation> relations() {
         Set<Relation> relations = new HashSet<>(deferred.relations());
-        Relation previous = null;
-        for (ValueSet.Key key : sets.keySet()) {
-            if (!key.relation().equals(previous)) {
-                previous = key.relation();
-                relations.add(previous);
-            }
-        }
+        relations.addAll(relationsOfSets);
         return relations;
     }
 
@@ -158,7 +176,7 @@ public final class FactStore {
                         deferred.keys(deferred.relations().stream()
                                         .filter(wanted)
                                         .toList())
-                                .filter(key -> !holds(key))
+                                .filter(key -> !sets.containsKey(key))
                                 .flatMap(key -> Stream.ofNullable(find(key))));
     }
 

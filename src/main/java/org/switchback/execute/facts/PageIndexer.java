@@ -3,6 +3,7 @@ package org.switchback.execute.facts;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.apache.jena.graph.Node;
@@ -115,13 +116,18 @@ final class PageIndexer {
     private void readItem(Origin origin, Item item, Completeness above, boolean defers, boolean inSet) {
         Node term = item.term();
         size.count(term, origin.file != null);
-        List<Branch> branches = item.branches();
-        boolean lists = term != null
-                && !branches.isEmpty()
-                && !(defers && above.isProven() && deferral.takes(origin, item, term, inSet));
-        for (int i = 0; i < branches.size(); i++) {
-            Branch branch = branches.get(i);
-            boolean listed = lists && isListed(branches, i);
+        if (item.branches().isEmpty()) {
+            return;
+        }
+        // An item may make its branches anew for each reading.
+        Branch[] branches = new Branch[item.branches().size()];
+        for (int i = 0; i < branches.length; i++) {
+            branches[i] = item.branches().get(i);
+        }
+        boolean lists = term != null && !(defers && above.isProven() && deferral.takes(origin, item, branches, inSet));
+        for (int i = 0; i < branches.length; i++) {
+            Branch branch = branches[i];
+            boolean listed = lists && isListed(Arrays.asList(branches), i);
             if (listed) {
                 Relation relation = branch.edge().relation();
                 Closure.Verdict verdict =

@@ -120,7 +120,9 @@ public final class CatalogIndex {
         if (term.isLiteral() && !relation.inverse()) {
             return false;
         }
-        for (Shape shape : source.startsOf(relation)) {
+        List<Shape> starts = source.startList(relation);
+        for (int i = 0; i < starts.size(); i++) {
+            Shape shape = starts.get(i);
             if ((shape instanceof Shape.Iri iri
                             && term.isURI()
                             && iri.template().makes(term.getURI()))

@@ -26,6 +26,7 @@ public final class SourceIndex {
     /** For each relation, the shapes of the terms that it starts from. */
     private final Map<Relation, Set<Shape>> starts = new HashMap<>();
 
+    private final Map<Relation, List<Shape>> startLists = new HashMap<>();
     private final BlankKinds blankKinds;
 
     private final Map<Relation, List<Function>> direct = new HashMap<>();
@@ -53,6 +54,7 @@ public final class SourceIndex {
         direct.forEach((relation, candidates) ->
                 candidates.sort(Comparator.comparingInt(function -> rank(function, relation))));
         inferShapes(hidden);
+        starts.forEach((relation, shapes) -> startLists.put(relation, List.copyOf(shapes)));
     }
 
     /** Lower ranks are tried first, and equal ones in the order written. */
@@ -114,6 +116,11 @@ public final class SourceIndex {
 
     public Set<Shape> startsOf(Relation relation) {
         return starts.getOrDefault(relation, Set.of());
+    }
+
+    /** The same as a list, which a lookup can go through without making an iterator. */
+    List<Shape> startList(Relation relation) {
+        return startLists.getOrDefault(relation, List.of());
     }
 
     public List<WholeList> wholeLists() {

@@ -33,26 +33,12 @@ final class DeliveredPages {
      * @param cached whether the cache holds it, so that spilling would free nothing
      */
     Page add(int number, Page page, boolean cached) {
-        Page given = room >= 0 || cached ? page : spilled(page);
+        Page given = room >= 0 || cached ? page : page.withRoots(root -> SpilledItems.spill(root, file));
         if (!page.last() && room >= 0) {
             room -= ItemSize.of(page.roots(), room);
         }
         pages.subList(number - 1, pages.size()).clear();
         pages.add(given);
         return given;
-    }
-
-    private Page spilled(Page page) {
-        return new Page(
-                page.roots().stream()
-                        .map(root -> SpilledItems.spill(root, file))
-                        .toList(),
-                page.last(),
-                page.completeness(),
-                page.warnings(),
-                page.number(),
-                page.aliases(),
-                page.expectedPages(),
-                page.total());
     }
 }

@@ -27,16 +27,7 @@ public record ReplayedPages(Pages pages) implements Pages {
 
     /** A term with a stand-in is not what the service said. */
     private static Page withoutStandIns(Page page) {
-        return new Page(
-                page.roots().stream()
-                        .map(root -> WithheldValues.without(root, text -> text.contains(Redaction.STAND_IN), REDACTED))
-                        .toList(),
-                page.last(),
-                page.completeness(),
-                page.warnings(),
-                page.number(),
-                page.aliases(),
-                page.expectedPages(),
-                page.total());
+        return page.withRoots(
+                root -> WithheldValues.without(root, text -> text.contains(Redaction.STAND_IN), REDACTED));
     }
 }

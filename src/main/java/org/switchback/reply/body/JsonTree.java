@@ -97,7 +97,7 @@ public final class JsonTree {
             return object;
         }
         latestNames = shared;
-        pack = pack.size() < VALUES_PER_PACK ? pack : new PackedValues();
+        pack = pack.size() < VALUES_PER_PACK ? pack : pack.next();
         JsonObject object = new JsonObject(shared, pack, pack.size());
         for (int i = container.firstValue(); i < values.size(); i++) {
             pack.add(values.get(i));

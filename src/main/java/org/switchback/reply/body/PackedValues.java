@@ -16,13 +16,28 @@ final class PackedValues {
         NUMBER
     }
 
-    private final StringBuilder text = new StringBuilder();
+    private final StringBuilder text;
 
     /** Each is the value itself, or says what the text holds up to the same position in {@link #ends}. */
-    private Object[] values = new Object[8];
+    private Object[] values;
 
-    private int[] ends = new int[8];
+    private int[] ends;
     private int size;
+
+    PackedValues() {
+        this(8, 16);
+    }
+
+    private PackedValues(int capacity, int characters) {
+        values = new Object[capacity];
+        ends = new int[capacity];
+        text = new StringBuilder(characters);
+    }
+
+    /** An empty one that is likely to need as much room as this one. */
+    PackedValues next() {
+        return new PackedValues(values.length, text.length() + text.length() / 16);
+    }
 
     int size() {
         return size;

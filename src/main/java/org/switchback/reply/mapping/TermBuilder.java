@@ -17,6 +17,7 @@ import org.switchback.catalog.Shape;
 import org.switchback.catalog.selector.Scope;
 import org.switchback.catalog.template.ValueTemplate;
 import org.switchback.reply.body.Excerpts;
+import org.switchback.reply.body.FieldPath;
 import org.switchback.reply.body.ParsedBody;
 import org.switchback.reply.evidence.ItemIdentity;
 import org.switchback.reply.selection.CompiledEdge;
@@ -32,6 +33,8 @@ final class TermBuilder {
     private final Edge edge;
     private final BlankLabels labels;
     private final BranchFaults faults;
+    /** Set if the template has one hole, for a field of the item. */
+    private final @Nullable FieldPath soleHole;
 
     TermBuilder(BranchBuilder.Context context, CompiledEdge compiledEdge, BlankLabels labels, BranchFaults faults) {
         this.context = context;
@@ -40,6 +43,10 @@ final class TermBuilder {
         this.edge = compiledEdge.edge();
         this.labels = labels;
         this.faults = faults;
+        List<Selector> holes = compiledEdge.holes();
+        this.soleHole = holes.size() == 1 && !isOwnValue(holes.get(0))
+                ? context.functionPaths().path(holes.get(0))
+                : null;
     }
 
     /** The one literal of an edge that takes a sound scalar from its parent just as it stands. Null in any other case. */
@@ -70,7 +77,12 @@ final class TermBuilder {
                     (text, value) -> readLiteral(
                             literal, item, edge.format().letterCase().fold(text), value, out));
         } else if (shape instanceof Shape.Iri iri) {
-            readHoles(item, "sb:iri", values -> readIri(iri.template(), values, out));
+            Object id = soleHole == null ? null : soleHole.scalarIn(item.value());
+            if (id != null && !LoneSurrogates.areIn(id.toString())) {
+                readIri(iri.template(), List.of(edge.format().letterCase().fold(id.toString())), out);
+            } else {
+                readHoles(item, "sb:iri", values -> readIri(iri.template(), values, out));
+            }
         } else if (shape instanceof Shape.Constant constant) {
             out.accept(constant.term());
         } else {

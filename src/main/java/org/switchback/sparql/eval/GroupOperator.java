@@ -48,12 +48,16 @@ public record GroupOperator(PhysicalOperator input, LogicalOperator.Group group)
                 key.add(variable, term);
             }
         }
-        List<Accumulator> accumulators = groups.computeIfAbsent(key.build(), fresh -> {
-            runtime.hold(fresh.size() + group.aggregates().size());
-            return group.aggregates().stream()
-                    .map(aggregate -> aggregate.getAggregator().createAccumulator())
+        Binding values = key.build();
+        List<Accumulator> accumulators = groups.get(values);
+        if (accumulators == null) {
+            runtime.hold(values.size() + group.aggregates().size());
+            accumulators = group.aggregates().stream()
+                    .map(aggregate ->
+                            AggregatedVariable.in(aggregate.getAggregator()).createAccumulator())
                     .toList();
-        });
+            groups.put(values, accumulators);
+        }
         for (int i = 0; i < accumulators.size(); i++) {
             ExprAggregator aggregate = group.aggregates().get(i);
             // COUNT(DISTINCT *) compares whole rows.
