@@ -127,7 +127,8 @@ public final class Main {
                 .limit(1)
                 .toList();
         CommandLine line = new CommandLine(this);
-        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        // Only a command line that is made from its class applies the command's transformer.
+        (named.isEmpty() ? COMMANDS : named).forEach(command -> line.addSubcommand(new CommandLine(command)));
         return line;
     }
 
