@@ -80,6 +80,9 @@ public final class Kinds {
             for (Shape parent : parents) {
                 add(forms, edge.relation(), parent, edge.shape(), edge, edge.visible());
                 for (Shape child : children) {
+                    if (!edge.visible()) {
+                        add(forms, edge.relation(), parent, child, edge, false);
+                    }
                     add(forms, edge.relation().inverted(), child, parent, edge, false);
                 }
             }
