@@ -14,6 +14,7 @@ import org.switchback.catalog.Operation;
 import org.switchback.catalog.selector.Match;
 import org.switchback.catalog.selector.Scope;
 import org.switchback.proof.Completeness;
+import org.switchback.proof.Reason;
 import org.switchback.proof.Reason.Code;
 import org.switchback.reply.body.Excerpts;
 import org.switchback.reply.body.ParsedBody;
@@ -123,6 +124,18 @@ public final class BatchItems {
         return unmatched != null && batch.complete() && misses() > 0
                 ? unmatched + ", so it may belong to an input that seems to have none"
                 : null;
+    }
+
+    /** Why the input may be an alias, or null: it has no item, and an item has come under a key that nobody asked for. */
+    @Nullable
+    Reason alias(int input) {
+        return found[input] > 0 || keyless || unmatchedWarning() == null
+                ? null
+                : new Reason(
+                        Code.ALIAS,
+                        unmatched + ", so the service may know it by that name",
+                        operation.place(),
+                        "Ask about it under its present name.");
     }
 
     boolean hasItem(int input) {

@@ -282,9 +282,17 @@ public final class ReplyPass {
             };
             roots.add(BranchDoubts.onBranches(latest.roots().get(i), doubt));
         }
+        Map<Node, Reason> aliases = latest.aliases();
         if (batch != null && batch.unmatchedWarning() != null) {
             warnings.add("<" + function.name() + ">, sb:batch: " + batch.unmatchedWarning());
+            aliases = new LinkedHashMap<>(aliases);
+            for (int i = 0; i < inputs.size(); i++) {
+                Reason alias = batch.alias(i);
+                if (alias != null) {
+                    aliases.put(inputs.get(i), alias);
+                }
+            }
         }
-        return new Mapped(roots, warnings, latest.aliases());
+        return new Mapped(roots, warnings, aliases);
     }
 }
