@@ -9,8 +9,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.switchback.testing.Mediator;
 import org.switchback.testing.Reference;
 
-/** Integers take a short way into a sum, which must end where Jena's does. */
-class SumTest {
+/** Corners of evaluation that need no data, against plain Jena. */
+class LocalAnswersTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -22,8 +22,22 @@ class SumTest {
                 "1 'x'^^<http://www.w3.org/2001/XMLSchema#integer>",
                 "' 1 '^^<http://www.w3.org/2001/XMLSchema#integer> '2'^^<http://www.w3.org/2001/XMLSchema#byte>"
             })
-    void itEqualsJenas(String values) {
-        String query = "SELECT (SUM(?x) AS ?s) (AVG(?x) AS ?a) { VALUES ?x { " + values + " } }";
+    void theShortWayOfIntegersIntoASumEndsWhereJenasDoes(String values) {
+        assertAsJena("SELECT (SUM(?x) AS ?s) (AVG(?x) AS ?a) { VALUES ?x { " + values + " } }");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<urn:e> <urn:a>? ?v . ?v <urn:b>* ?w",
+                "?v <urn:b>* ?w . <urn:e> <urn:a>? ?v",
+                "?w <urn:b>*/<urn:a>? <urn:e>"
+            })
+    void anEmptyPathHandsATermThatNoTripleHasToLaterPathsOnly(String paths) {
+        assertAsJena("SELECT * { " + paths + " }");
+    }
+
+    private static void assertAsJena(String query) {
         try (Mediator mediator = new Mediator("""
                 @prefix sb: <https://w3id.org/switchback/ns#> .
                 <urn:s> a sb:Service ; sb:baseUrl "http://127.0.0.1:1" .

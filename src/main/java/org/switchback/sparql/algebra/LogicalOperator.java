@@ -89,6 +89,7 @@ public sealed interface LogicalOperator {
      * @param zero whether no hop at all counts
      * @param many whether more than one hop counts
      * @param block the same for the paths that are written in one block of triples
+     * @param position grows with the written order of the triples
      */
     record Reach(
             Node subject,
@@ -99,7 +100,8 @@ public sealed interface LogicalOperator {
             boolean zero,
             boolean many,
             Path written,
-            int block)
+            int block,
+            int position)
             implements LogicalOperator {
         @Override
         public List<LogicalOperator> children() {

@@ -24,6 +24,7 @@ final class PathTranslator {
     private final JoinBuilder joins;
     private final TripleTranslator triples;
     private int block;
+    private int position;
     private int depth;
 
     PathTranslator(VariableAllocator allocator, JoinBuilder joins, TripleTranslator triples) {
@@ -35,6 +36,7 @@ final class PathTranslator {
     /** Gives one number to all the paths of a block of triples, within which Jena hands terms on as if they were written. */
     LogicalOperator inBlock(Supplier<LogicalOperator> translation) {
         block += depth++ == 0 ? 1 : 0;
+        position++;
         LogicalOperator translated = translation.get();
         depth--;
         return translated;
@@ -62,7 +64,16 @@ final class PathTranslator {
             LogicalOperator hop = translate(from, ((P_Path1) path).getSubPath(), to);
             triples.checkRepeatable(hop);
             return new LogicalOperator.Reach(
-                    subject, object, hop, from, to, mayBeEmpty(path), !(path instanceof P_ZeroOrOne), path, block);
+                    subject,
+                    object,
+                    hop,
+                    from,
+                    to,
+                    mayBeEmpty(path),
+                    !(path instanceof P_ZeroOrOne),
+                    path,
+                    block,
+                    position);
         }
         throw new SwitchbackException(
                 SwitchbackException.Code.UNSUPPORTED,

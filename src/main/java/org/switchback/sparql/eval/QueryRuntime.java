@@ -57,7 +57,7 @@ public final class QueryRuntime {
             new IdentityHashMap<>();
     private final Queue<Runnable> taskQueue = new ArrayDeque<>();
     private final Set<String> failures = new LinkedHashSet<>();
-    private final Set<ReachOperator.Written> written = new HashSet<>();
+    private final Map<ReachOperator.Written, Integer> written = new HashMap<>();
     private final boolean hasLocalTriples;
     private final @Nullable Set<Node> nodesSeen;
     private @Nullable ExecutionContext environment;
@@ -217,7 +217,8 @@ public final class QueryRuntime {
         }
     }
 
-    Set<ReachOperator.Written> written() {
+    /** Each with the position of the first triple that has it. */
+    Map<ReachOperator.Written, Integer> written() {
         return written;
     }
 

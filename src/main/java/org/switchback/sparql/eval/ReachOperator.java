@@ -6,9 +6,11 @@ import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.Binding;
@@ -32,7 +34,10 @@ public record ReachOperator(
     private static final PhysicalOperator ANY_TRIPLE =
             new UnionOperator(List.of(anyTriple(NODE, Var.alloc("other")), anyTriple(Var.alloc("other"), NODE)));
 
-    /** A constant of the query that a zero-length path bound to a variable. As in Jena, it matches even if no triple has it. */
+    /**
+     * A constant of the query that a zero-length path bound to a variable. As in Jena, it matches even if no triple has it,
+     * but only in that triple and those written after it.
+     */
     record Written(Node term, Node variable, int block) {}
 
     private static PhysicalOperator anyTriple(Var subject, Var object) {
@@ -53,13 +58,15 @@ public record ReachOperator(
         boolean forward = object == null || (subject != null && preferForwards);
         Node start = requireNonNull(forward ? subject : object);
         Runnable go = () -> from(start, forward, forward ? object : subject, scope, sink);
-        Set<Written> written = scope.runtime().written();
+        Map<Written, Integer> written = scope.runtime().written();
+        Predicate<Node> handedOn = end ->
+                written.getOrDefault(new Written(start, end, reach.block()), Integer.MAX_VALUE) <= reach.position();
         if (isWritten(reach.subject(), scope)
                 || isWritten(reach.object(), scope)
-                || written.contains(new Written(start, reach.subject(), reach.block()))
-                || written.contains(new Written(start, reach.object(), reach.block()))) {
+                || handedOn.test(reach.subject())
+                || handedOn.test(reach.object())) {
             for (Node end : List.of(reach.subject(), reach.object(), reach.from(), reach.to())) {
-                written.add(new Written(start, end, reach.block()));
+                written.merge(new Written(start, end, reach.block()), reach.position(), Math::min);
             }
             go.run();
         } else if (reach.zero()) {
