@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class DisconnectWatch implements AutoCloseable {
     private static final Duration INTERVAL = Duration.ofMillis(250);
 
+    private static volatile long idleTaskDue = System.nanoTime();
+
     private final org.eclipse.jetty.server.@Nullable Server jetty;
     private final String connectionId;
     private final Runnable onDisconnect;
@@ -41,6 +43,13 @@ final class DisconnectWatch implements AutoCloseable {
 
     private synchronized void lookLater() {
         if (jetty != null) {
+            // The scheduler's thread is woken for each task that is due before all others. An idle one spares most
+            // queries that.
+            long now = System.nanoTime();
+            if (now - idleTaskDue >= 0) {
+                idleTaskDue = now + INTERVAL.toNanos();
+                jetty.getScheduler().schedule(() -> {}, INTERVAL);
+            }
             nextLook = jetty.getScheduler().schedule(this::look, INTERVAL);
         }
     }
